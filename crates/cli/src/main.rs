@@ -1,0 +1,3 @@
+//! Runs, checks and tunes Loopwright control loops from the command line.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The macros that declare a Loopwright block or table.

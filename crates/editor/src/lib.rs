@@ -1,0 +1,1 @@
+//! Edits, undo, selection and wire geometry of the Loopwright diagram.

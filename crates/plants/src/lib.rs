@@ -1,0 +1,1 @@
+//! Simulated processes, field devices and signal sources.

@@ -1,0 +1,1 @@
+//! Checks a Loopwright project and runs it scan by scan.

@@ -1,0 +1,1 @@
+//! Log import, model fitting, margins, tuning and conversion.

@@ -1,0 +1,1 @@
+//! Runs Loopwright projects from JavaScript.

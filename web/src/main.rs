@@ -1,0 +1,3 @@
+//! The Loopwright browser app.
+
+fn main() {}
