@@ -1,0 +1,3 @@
+//! The built site in a real browser. One module an area, in one binary because each costs a link.
+
+mod harness;
