@@ -1,1 +1,88 @@
-//! Control instructions of Mitsubishi Q4AR, MELSEC and Yamatake DMC50 controllers.
+//! The control instructions of the Mitsubishi Q4AR, the MELSEC A, QnA, Q and L series and the
+//! Yamatake DMC50, with their units, modes, limits and quirks. Nothing here has been compared with
+//! hardware.
+//!
+//! Every block is a plain struct: set its inputs, call [`Block::step`] once a scan, read its outputs.
+//!
+//! ```
+//! use core::time::Duration;
+//! use loopwright_blocks::{Block, Context, melsec::PidLoop};
+//!
+//! let mut cx = Context::new(Duration::from_millis(100));
+//! let mut pid = PidLoop::default();
+//! (pid.action, pid.kp, pid.sv, pid.pv) = (1, 200, 600, 500);
+//! pid.step(&mut cx);
+//! assert_eq!(pid.mv, 200); // a gain of 2.00 on a deviation of 100
+//! ```
+
+#![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+// Lets the derive macros name this crate from inside it.
+extern crate self as loopwright_blocks;
+
+pub mod dmc50;
+pub mod melsec;
+pub mod q4ar;
+
+mod block;
+mod context;
+mod declaration;
+mod device;
+mod explanation;
+mod faceplate;
+mod fault;
+mod field;
+mod link;
+mod member;
+mod signal;
+mod table;
+mod text;
+
+pub use block::{Block, Refusal};
+pub use context::Context;
+pub use declaration::{BlockType, Declared, Fidelity, Form};
+pub use device::{Area, Device, Devices};
+pub use explanation::{Explanation, Working};
+pub use faceplate::{Choice, Faceplate, Gauge, Lamp, Place};
+pub use fault::{Detail, Fault};
+pub use field::{Field, Fields, Record, Role};
+pub use link::{Link, Source};
+pub use loopwright_derive::{Block, Record};
+pub use member::Many;
+pub use signal::{Kind, Signal, Time};
+pub use table::{Table, TableId, TableType, Tables};
+pub use text::Text;
+
+/// What the derive macros and the engine share. Not part of the stable interface.
+#[doc(hidden)]
+pub mod engine {
+    pub use crate::block::Runnable;
+    pub use crate::member::Member;
+    pub use crate::signal::Slot;
+    pub use crate::*;
+}
+
+/// The catalogue entries of the listed block structs, as a constant slice.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! catalogue {
+    ($($block:ty),* $(,)?) => {
+        &[$(<$block as $crate::Declared>::TYPE),*]
+    };
+}
+
+/// Every instruction block, family by family.
+pub fn block_types() -> impl Iterator<Item = &'static BlockType> {
+    melsec::BLOCKS
+        .iter()
+        .chain(q4ar::BLOCKS)
+        .chain(dmc50::BLOCKS.iter().copied().flatten())
+        .copied()
+}
+
+/// Every kind of loop tag and parameter table.
+pub fn table_types() -> impl Iterator<Item = &'static TableType> {
+    q4ar::TABLES.iter().chain(dmc50::TABLES.iter().copied().flatten())
+}

@@ -1,0 +1,96 @@
+//! The controller around a block: its clock and its shared memory.
+
+use core::time::Duration;
+
+use crate::{Devices, Fault, Tables};
+
+/// The clock, tables and devices of one simulated controller.
+pub struct Context {
+    /// Loop tags and parameter groups.
+    pub tables: Tables,
+    /// MELSEC device memory.
+    pub devices: Devices,
+    scan: Duration,
+    scans_done: u64,
+    /// The DMC50 cycle, in scans, and how many are left until the next one.
+    cycle_scans: u32,
+    cycle_wait: u32,
+    cycle_setting: Duration,
+    fault: Option<Fault>,
+}
+
+impl Context {
+    /// A controller at time zero that scans every `scan`.
+    pub fn new(scan: Duration) -> Self {
+        Context {
+            tables: Tables::default(),
+            devices: Devices::default(),
+            scan,
+            scans_done: 0,
+            cycle_scans: 1,
+            cycle_wait: 0,
+            cycle_setting: scan,
+            fault: None,
+        }
+    }
+
+    /// The scan time.
+    #[inline]
+    pub fn scan(&self) -> Duration {
+        self.scan
+    }
+
+    /// How many scans came before this one.
+    #[inline]
+    pub fn scans_done(&self) -> u64 {
+        self.scans_done
+    }
+
+    /// The time of this scan.
+    pub fn now(&self) -> Duration {
+        Duration::from_micros((self.scan.as_micros() as u64).saturating_mul(self.scans_done))
+    }
+
+    /// Moves the clock on by one scan.
+    #[inline]
+    pub fn next_scan(&mut self) {
+        self.scans_done += 1;
+        self.cycle_wait = if self.cycle_wait == 0 { self.cycle_scans } else { self.cycle_wait } - 1;
+    }
+
+    /// The time between two runs of a DMC50 block: the cycle setting, rounded up to whole scans.
+    pub fn cycle(&self) -> Duration {
+        self.scan.saturating_mul(self.cycle_scans)
+    }
+
+    /// The DMC50 cycle time as set. It starts at the scan time.
+    pub fn cycle_setting(&self) -> Duration {
+        self.cycle_setting
+    }
+
+    /// Changes the DMC50 cycle time. The plant and the trace keep the scan time.
+    pub fn set_cycle(&mut self, setting: Duration) {
+        let scans = setting.as_micros().div_ceil(self.scan.as_micros().max(1));
+        self.cycle_setting = setting;
+        self.cycle_scans = u32::try_from(scans).unwrap_or(u32::MAX).max(1);
+    }
+
+    /// Whether DMC50 blocks run on this scan.
+    #[inline]
+    pub fn is_cycle_due(&self) -> bool {
+        self.cycle_wait == 0
+    }
+
+    /// Reports what went wrong in the block that is running. The first report of a step stands.
+    #[cold]
+    pub fn report(&mut self, fault: Fault) {
+        self.fault.get_or_insert(fault);
+    }
+
+    /// Takes the report of the step that just ran.
+    #[inline]
+    pub fn take_fault(&mut self) -> Option<Fault> {
+        self.fault.as_ref()?;
+        self.fault.take()
+    }
+}

@@ -1,0 +1,162 @@
+//! MELSEC device memory.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::melsec::Cpu;
+use crate::signal::{Kind, Signal};
+
+/// A kind of device.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Area {
+    /// Data registers.
+    #[default]
+    D,
+    /// Link registers, numbered in hexadecimal.
+    W,
+    /// File registers.
+    R,
+    /// Special registers.
+    SD,
+    /// Special relays.
+    SM,
+    /// Internal relays.
+    M,
+    /// Inputs, numbered in hexadecimal.
+    X,
+    /// Outputs, numbered in hexadecimal.
+    Y,
+}
+
+/// Each area with its prefix and the most points that any CPU has, in the order of [`Area`].
+const AREAS: [(Area, &str, u32); 8] = [
+    (Area::D, "D", 12_288),
+    (Area::W, "W", 8192),
+    (Area::R, "R", 32_768),
+    (Area::SD, "SD", 2048),
+    (Area::SM, "SM", 2048),
+    (Area::M, "M", 9256),
+    (Area::X, "X", 8192),
+    (Area::Y, "Y", 8192),
+];
+
+impl Area {
+    /// Whether its devices are bits, not words.
+    pub const fn is_bit(self) -> bool {
+        matches!(self, Area::SM | Area::M | Area::X | Area::Y)
+    }
+
+    /// The most points that any CPU has.
+    pub const fn capacity(self) -> u32 {
+        AREAS[self as usize].2
+    }
+
+    const fn is_hexadecimal(self) -> bool {
+        matches!(self, Area::W | Area::X | Area::Y)
+    }
+}
+
+/// A device such as `D500`. Whether it exists depends on the [`Cpu`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Device {
+    /// The kind of device.
+    pub area: Area,
+    /// Its number.
+    pub number: u32,
+}
+
+impl Device {
+    /// The device `number` of `area`.
+    pub const fn new(area: Area, number: u32) -> Self {
+        Device { area, number }
+    }
+
+    /// Reads a name such as `D500`, `W1A` or `sm774`.
+    pub fn parse(name: &str) -> Option<Self> {
+        AREAS.iter().find_map(|&(area, prefix, _)| {
+            let (head, digits) = name.split_at_checked(prefix.len())?;
+            let radix = if area.is_hexadecimal() { 16 } else { 10 };
+            let number = u32::from_str_radix(digits, radix).ok()?;
+            (head.eq_ignore_ascii_case(prefix) && !digits.starts_with('+'))
+                .then_some(Device { area, number })
+        })
+    }
+
+    /// The device `words` further on.
+    pub const fn offset(self, words: u32) -> Self {
+        Device { area: self.area, number: self.number.saturating_add(words) }
+    }
+
+    /// The number that stands for this device in a parameter.
+    pub const fn code(self) -> f64 {
+        ((self.area as u64) << 32 | self.number as u64) as f64
+    }
+}
+
+impl fmt::Display for Device {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prefix = AREAS[self.area as usize].1;
+        if self.area.is_hexadecimal() {
+            write!(f, "{prefix}{:X}", self.number)
+        } else {
+            write!(f, "{prefix}{}", self.number)
+        }
+    }
+}
+
+impl Signal for Device {
+    const KIND: Kind = Kind::Device;
+
+    fn from_number(value: f64) -> Self {
+        let code = value as u64;
+        let area = AREAS.get((code >> 32) as usize).map_or(Area::D, |entry| entry.0);
+        Device { area, number: code as u32 }
+    }
+
+    fn to_number(self) -> f64 {
+        self.code()
+    }
+}
+
+/// The devices of one CPU. Devices past the end of an area read as zero and ignore writes.
+#[derive(Clone)]
+pub struct Devices {
+    /// The CPU model.
+    pub cpu: Cpu,
+    areas: [Vec<i16>; AREAS.len()],
+}
+
+impl Default for Devices {
+    fn default() -> Self {
+        Devices { cpu: Cpu::default(), areas: AREAS.map(|(_, _, points)| vec![0; points as usize]) }
+    }
+}
+
+impl Devices {
+    /// The word, or a bit as 0 or 1.
+    #[inline]
+    pub fn word(&self, device: Device) -> i16 {
+        self.areas[device.area as usize].get(device.number as usize).copied().unwrap_or(0)
+    }
+
+    /// Writes a word. A bit device is set by anything but zero.
+    #[inline]
+    pub fn set_word(&mut self, device: Device, value: i16) {
+        if let Some(word) = self.areas[device.area as usize].get_mut(device.number as usize) {
+            *word = if device.area.is_bit() { i16::from(value != 0) } else { value };
+        }
+    }
+
+    /// Whether the device is on.
+    #[inline]
+    pub fn bit(&self, device: Device) -> bool {
+        self.word(device) != 0
+    }
+
+    /// Turns the device on or off.
+    pub fn set_bit(&mut self, device: Device, value: bool) {
+        self.set_word(device, i16::from(value));
+    }
+}

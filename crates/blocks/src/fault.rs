@@ -1,0 +1,84 @@
+//! What a block reports when something goes wrong in a scan.
+
+use core::fmt;
+
+use crate::Device;
+
+/// A value in a fault's sentence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// A whole number.
+    Whole(i32),
+    /// A real number.
+    Real(f32),
+    /// A symbol or a few words.
+    Name(&'static str),
+    /// A MELSEC device.
+    Device(Device),
+}
+
+macro_rules! details_from {
+    ($($type:ty => $variant:ident),*) => {$(
+        impl From<$type> for Detail {
+            fn from(value: $type) -> Self {
+                Detail::$variant(value.into())
+            }
+        }
+    )*};
+}
+
+details_from!(i16 => Whole, i32 => Whole, f32 => Real, &'static str => Name, Device => Device);
+
+/// An error or a warning, in words. Making one does not allocate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fault {
+    code: Option<u16>,
+    sentence: &'static str,
+    details: [Option<Detail>; 6],
+}
+
+impl Fault {
+    /// An error that the controller itself reports under `code`. Each `{}` takes one detail.
+    pub const fn error(code: u16, sentence: &'static str) -> Self {
+        Fault { code: Some(code), sentence, details: [None; 6] }
+    }
+
+    /// Something that the user should know and that has no code. Each `{}` takes one detail.
+    pub const fn warning(sentence: &'static str) -> Self {
+        Fault { code: None, sentence, details: [None; 6] }
+    }
+
+    /// Fills the next `{}`, of at most six.
+    pub fn with(mut self, detail: impl Into<Detail>) -> Self {
+        if let Some(free) = self.details.iter_mut().find(|detail| detail.is_none()) {
+            *free = Some(detail.into());
+        }
+        self
+    }
+
+    /// The controller's error code.
+    pub fn code(&self) -> Option<u16> {
+        self.code
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(code) = self.code {
+            write!(f, "Error {code}: ")?;
+        }
+        let mut details = self.details.iter().flatten();
+        for part in self.sentence.split("{}") {
+            f.write_str(part)?;
+            match details.next() {
+                Some(Detail::Whole(value)) => write!(f, "{value}")?,
+                Some(Detail::Real(value)) => write!(f, "{value}")?,
+                Some(Detail::Name(name)) => f.write_str(name)?,
+                Some(Detail::Device(device)) => write!(f, "{device}")?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,213 @@
+//! The description of one pin, parameter or table item.
+
+use alloc::string::{String, ToString};
+
+use crate::member::Member;
+use crate::signal::{Kind, Signal};
+
+/// What a field is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A pin that takes a wire or a value.
+    Input,
+    /// A pin that feeds wires.
+    Output,
+    /// A setting of a block, or a writable item of a table.
+    Param,
+    /// A read-only value with no pin.
+    Monitor,
+}
+
+/// A row of a manual's table: symbol, meaning, unit, range and standard value.
+///
+/// Each option of `#[input(..)]`, `#[output(..)]`, `#[param(..)]` and `#[monitor(..)]` calls the
+/// method of the same name. `like = FIELD` starts from another description.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Field {
+    /// The manual's symbol. In a row of values, `#` stands for the number: `E#`.
+    pub name: &'static str,
+    /// Other symbols that it answers to.
+    pub aliases: &'static [&'static str],
+    /// The meaning.
+    pub doc: &'static str,
+    /// The engineering unit.
+    pub unit: &'static str,
+    /// The engineering value of one count: 0.1 where 300 means 30.0 s.
+    pub scale: f64,
+    /// The manual's lowest value, or minus infinity. It binds parameters and only informs on pins.
+    pub min: f64,
+    /// The manual's highest value, or infinity.
+    pub max: f64,
+    /// The standard value.
+    pub default: f64,
+    /// Named values. A parameter with no range takes only these.
+    pub choices: &'static [(&'static str, i32)],
+    /// The names of the bits from bit 0 up; unused bits are empty.
+    pub bits: &'static [&'static str],
+    /// Values above this mean infinity.
+    pub infinite_above: Option<i32>,
+    /// The word offset or item ID that the manual gives it.
+    pub number: Option<u16>,
+    /// How far apart the numbers of a row's values are.
+    pub stride: u8,
+    /// The number that `#` starts at.
+    pub first: u8,
+    /// Seldom used: a diagram may hide the pin until it is wired.
+    pub folded: bool,
+    /// An output that the user can also set, such as a latched alarm.
+    pub writable: bool,
+    /// An input that the block also writes.
+    pub written_back: bool,
+    /// What it is for.
+    pub role: Role,
+    /// The data type.
+    pub kind: Kind,
+    /// How many values it has room for.
+    pub capacity: u8,
+    /// Whether it has one value for each of the block's inputs.
+    pub follows_inputs: bool,
+    /// Its index for [`Record::read`].
+    pub index: u8,
+}
+
+macro_rules! setters {
+    ($($name:ident($($value:ident: $type:ty)?) = $result:expr;)*) => {$(
+        #[doc = concat!("Sets [`", stringify!($name), "`](field@Self::", stringify!($name), ").")]
+        pub const fn $name(mut self $(, $value: $type)?) -> Self {
+            self.$name = $result;
+            self
+        }
+    )*};
+}
+pub(crate) use setters;
+
+impl Field {
+    /// A description with nothing but a symbol.
+    pub const fn new(name: &'static str) -> Self {
+        Field {
+            name,
+            aliases: &[],
+            doc: "",
+            unit: "",
+            scale: 1.0,
+            min: f64::NEG_INFINITY,
+            max: f64::INFINITY,
+            default: 0.0,
+            choices: &[],
+            bits: &[],
+            infinite_above: None,
+            number: None,
+            stride: 1,
+            first: 1,
+            folded: false,
+            writable: false,
+            written_back: false,
+            role: Role::Param,
+            kind: Kind::Float,
+            capacity: 1,
+            follows_inputs: false,
+            index: 0,
+        }
+    }
+
+    setters! {
+        name(name: &'static str) = name;
+        aliases(aliases: &'static [&'static str]) = aliases;
+        doc(doc: &'static str) = doc;
+        unit(unit: &'static str) = unit;
+        scale(scale: f64) = scale;
+        min(min: f64) = min;
+        max(max: f64) = max;
+        default(default: f64) = default;
+        choices(choices: &'static [(&'static str, i32)]) = choices;
+        bits(bits: &'static [&'static str]) = bits;
+        infinite_above(limit: i32) = Some(limit);
+        number(number: u16) = Some(number);
+        stride(stride: u8) = stride;
+        first(first: u8) = first;
+        folded() = true;
+        writable() = true;
+        written_back() = true;
+    }
+
+    /// Sets both ends of the range.
+    pub const fn range(self, min: f64, max: f64) -> Self {
+        self.min(min).max(max)
+    }
+
+    /// Completes the description from the member's type. A contradiction stops the build.
+    #[doc(hidden)]
+    pub const fn declare<M: Member>(mut self, index: usize, role: Role) -> Self {
+        assert!(index < 256 && M::CAPACITY < 256, "too many values");
+        self.index = index as u8;
+        self.role = role;
+        self.kind = M::Value::KIND;
+        self.capacity = M::CAPACITY as u8;
+        self.follows_inputs = M::FOLLOWS_INPUTS;
+        let is_in_range = self.min <= self.default && self.default <= self.max;
+        assert!(is_in_range || !matches!(role, Role::Param), "the standard value is out of range");
+        let is_pin = matches!(role, Role::Input | Role::Output);
+        assert!(is_pin || !matches!(self.kind, Kind::Text), "only pins can hold text");
+        self
+    }
+
+    /// The symbol of one value of a row: `E3` for element 2 of `E#`.
+    pub fn symbol(&self, element: usize) -> String {
+        let number = element + usize::from(self.first);
+        match self.name.split_once('#') {
+            Some((before, after)) => alloc::format!("{before}{number}{after}"),
+            None if self.capacity > 1 => alloc::format!("{}{number}", self.name),
+            None => self.name.to_string(),
+        }
+    }
+
+    /// The offset or item ID of one value of a row.
+    pub fn number_of(&self, element: usize) -> Option<usize> {
+        Some(usize::from(self.number?) + element * usize::from(self.stride))
+    }
+}
+
+/// The declared fields of a struct.
+pub trait Fields {
+    /// The fields, in the order of their declaration.
+    const FIELDS: &'static [Field];
+
+    /// The field with this symbol, for constants that build on it.
+    #[doc(hidden)]
+    const BY_NAME: ByName = ByName(Self::FIELDS);
+}
+
+#[doc(hidden)]
+pub struct ByName(&'static [Field]);
+
+impl ByName {
+    /// Stops the build if there is no such field.
+    pub const fn get(&self, name: &str) -> Field {
+        let mut index = 0;
+        while !same_bytes(self.0[index].name.as_bytes(), name.as_bytes()) {
+            index += 1;
+        }
+        self.0[index]
+    }
+}
+
+const fn same_bytes(left: &[u8], right: &[u8]) -> bool {
+    match (left, right) {
+        ([a, left @ ..], [b, right @ ..]) => *a == *b && same_bytes(left, right),
+        _ => left.is_empty() && right.is_empty(),
+    }
+}
+
+/// Access to a struct's declared fields by index.
+///
+/// `#[derive(Record)]` implements it for a table, with [`Fields`] and `Default`. Writable items are
+/// marked `#[param(..)]` and read-only ones `#[monitor(..)]`.
+pub trait Record: core::any::Any {
+    /// One value of the field with this [`Field::index`].
+    fn read(&self, field: usize, element: usize) -> f64;
+
+    /// Stores a value that fits the field's type.
+    fn write(&mut self, field: usize, element: usize, value: f64);
+}

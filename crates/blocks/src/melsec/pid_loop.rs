@@ -1,0 +1,176 @@
+//! One loop of PIDCONT or S.PIDCONT as a block with pins in place of device words.
+
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::control_data::{COMPLETE, ControlData, word};
+use super::cpu::raise;
+use super::explain::explain;
+use super::operation::{IoData, MV_ALARM, PV_ALARM, Switches, WorkArea};
+use crate::{
+    Area, Block, Choice, Context, Device, Explanation, Faceplate, Fault, Gauge, Lamp, Link, Place,
+    Refusal,
+};
+
+macro_rules! loop_block {
+    ($(#[$attribute:meta])* $block:ident, bumpless flag $flag:literal $(, $kd:ident)?) => {
+        #[derive(Block, Clone, Debug)]
+        $(#[$attribute])*
+        #[allow(missing_docs)]
+        pub struct $block {
+            /// Set value
+            #[input(range = 0..=2000, written_back)]
+            pub sv: i16,
+            /// Process value from the A/D module
+            #[input(range = -50..=2050)]
+            pub pv: i16,
+            /// 0 is automatic and 1 is manual
+            #[input(choices = &[("AUTO", 0), ("MAN", 1)])]
+            pub man: i16,
+            /// Output in manual
+            #[input(range = -50..=2050, written_back)]
+            pub mvman: i16,
+            /// Manipulated value for the D/A module, in either mode
+            #[output(range = -50..=2050)]
+            pub mv: i16,
+            /// Process value after the filter
+            #[output(range = -50..=2050)]
+            pub pvf: i16,
+            /// Change-rate alarms, which stay set until cleared
+            #[output(bits = &["PV change", "MV change"], writable)]
+            pub alarm: u16,
+            #[param(like = word("ACTION"))]
+            pub action: i16,
+            #[param(like = word("TS"))]
+            pub ts: i16,
+            #[param(like = word("KP"))]
+            pub kp: i16,
+            #[param(like = word("TI"))]
+            pub ti: i16,
+            #[param(like = word("TD"))]
+            pub td: i16,
+            $(
+                #[param(like = word("KD"))]
+                pub $kd: i16,
+            )?
+            #[param(like = word("ALPHA"))]
+            pub alpha: i16,
+            #[param(like = word("MVLL"))]
+            pub mvll: i16,
+            #[param(like = word("MVHL"))]
+            pub mvhl: i16,
+            #[param(like = word("DMVL"))]
+            pub dmvl: i16,
+            #[param(like = word("DPVL"))]
+            pub dpvl: i16,
+            /// Proportional share of the latest change of MV
+            #[monitor]
+            pub p_term: f64,
+            /// Integral share of the latest change of MV
+            #[monitor]
+            pub i_term: f64,
+            /// Derivative share of the latest change of MV
+            #[monitor]
+            pub d_term: f64,
+            work: WorkArea,
+            automatic_mv: i16,
+            sv_is_wired: bool,
+            mvman_is_wired: bool,
+        }
+
+        impl $block {
+            #[inline]
+            fn control_data(&self) -> ControlData {
+                let Self { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, .. } = *self;
+                let kd = None$(.or(Some(self.$kd)))?.unwrap_or(COMPLETE);
+                ControlData { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, kd }
+            }
+
+            #[inline]
+            fn io_data(&self) -> IoData {
+                let Self { sv, pv, pvf, mvman, alarm, .. } = *self;
+                IoData { sv, pv, mv: self.automatic_mv, pvf, mvman, manual: self.man == 1, alarm }
+            }
+        }
+
+        impl Block for $block {
+            #[inline]
+            fn step(&mut self, cx: &mut Context) {
+                let (control, mut io) = (self.control_data(), self.io_data());
+                if !matches!(self.man, 0 | 1) {
+                    let sentence = "MAN is {}; it must be 0 (automatic) or 1 (manual)";
+                    return raise(cx, Fault::error(4100, sentence).with(self.man));
+                }
+                let keeps_sv = io.manual && cx.devices.bit(Device::new(Area::SM, $flag));
+                let switches = Switches { limited: true, keeps_sv: keeps_sv || self.sv_is_wired };
+                self.work.change_over(&mut io, switches);
+                if self.work.measure(&control, cx.scan()) {
+                    self.work.operate(&control, &mut io, switches);
+                    [self.p_term, self.i_term, self.d_term] = self.work.sample.shares;
+                }
+                if !self.mvman_is_wired {
+                    self.mvman = io.mvman;
+                }
+                self.mv = if io.manual { switches.signal(self.mvman) } else { io.mv };
+                (self.sv, self.pvf, self.alarm, self.automatic_mv) = (io.sv, io.pvf, io.alarm, io.mv);
+            }
+
+            fn check(&self) -> Result<(), Refusal> {
+                check_limits(self.mvll, self.mvhl)
+            }
+
+            fn link(&mut self, link: &Link) -> Result<(), Refusal> {
+                self.sv_is_wired = link.source("SV").is_some();
+                self.mvman_is_wired = link.source("MVMAN").is_some();
+                Ok(())
+            }
+
+            fn faceplates(&self, _: &Context) -> Vec<Faceplate> {
+                vec![faceplate(self.man == 1)]
+            }
+
+            fn explain(&self, _: &Context) -> Vec<Explanation> {
+                vec![explain(&self.work, &self.control_data(), &self.io_data())]
+            }
+        }
+    };
+}
+
+loop_block! {
+    /// One loop of PIDCONT: a velocity-form PID with a complete derivative on PV.
+    #[block(name = "melsec/PID_LOOP", label = "PIDCONT loop", category = "Loops")]
+    PidLoop, bumpless flag 774
+}
+
+loop_block! {
+    /// One loop of S.PIDCONT: a velocity-form PID whose derivative on PV is softened by a lag.
+    #[block(name = "melsec/S.PID_LOOP", label = "S.PIDCONT loop", category = "Loops")]
+    SPidLoop, bumpless flag 794, kd
+}
+
+fn check_limits(mvll: i16, mvhl: i16) -> Result<(), Refusal> {
+    if mvhl < mvll {
+        return Err(Refusal::new("MVHL", format!("MVHL ({mvhl}) must not be below MVLL ({mvll})")));
+    }
+    Ok(())
+}
+
+fn faceplate(manual: bool) -> Faceplate {
+    let gauge = |name| Some(Gauge::new(Place::Own(name), 0, 2000));
+    let mode = |label, value| Choice::new(label, Place::Own("MAN"), value);
+    let lamp = |label, meaning, bit: u16| {
+        Lamp::new(label, meaning, Place::Own("ALARM"), bit.into()).latching()
+    };
+    Faceplate {
+        sv: gauge("SV"),
+        pv: gauge("PV"),
+        mv: gauge("MV"),
+        modes: vec![mode("AUTO", 0), mode("MAN", 1)],
+        manual_mv: manual.then_some(Place::Own("MVMAN")),
+        lamps: vec![
+            lamp("ΔPV", "PV changed by more than DPVL", PV_ALARM),
+            lamp("ΔMV", "MV changed by more than DMVL", MV_ALARM),
+        ],
+        ..Faceplate::default()
+    }
+}

@@ -1,0 +1,125 @@
+//! Memory that blocks share: Q4AR loop tags and DMC50 parameter groups.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::any::Any;
+
+use crate::Refusal;
+use crate::field::{Field, Fields, Record, setters};
+
+/// A struct that blocks share.
+pub trait Table: Record {
+    /// Checks the ranges that depend on other items.
+    fn check(&self) -> Result<(), Refusal> {
+        Ok(())
+    }
+}
+
+/// A kind of table in the catalogue.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct TableType {
+    /// The `type` in a project file: `q4ar/SPID`.
+    pub name: &'static str,
+    /// What the manual calls it.
+    pub label: &'static str,
+    /// What it holds, in a sentence.
+    pub doc: &'static str,
+    /// The DMC50 parameter type ID. Tables that have one are told apart by their group.
+    pub type_number: Option<u16>,
+    /// Its items: all the struct's fields, unless it lists its own selection.
+    pub fields: &'static [Field],
+    create: fn() -> Box<dyn Table>,
+}
+
+impl TableType {
+    /// A kind of table that the struct `T` holds.
+    pub const fn new<T: Table + Fields + Default>(
+        name: &'static str,
+        label: &'static str,
+        doc: &'static str,
+    ) -> Self {
+        let create = || Box::new(T::default()) as Box<dyn Table>;
+        TableType { name, label, doc, type_number: None, fields: T::FIELDS, create }
+    }
+
+    setters! {
+        type_number(number: u16) = Some(number);
+        fields(fields: &'static [Field]) = fields;
+    }
+}
+
+impl PartialEq for TableType {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// Names a table in [`Tables`]. The default is the first one added.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TableId(#[doc(hidden)] pub usize);
+
+/// The tables of one controller.
+#[derive(Default)]
+pub struct Tables {
+    tables: Vec<(&'static TableType, Box<dyn Table>)>,
+    /// Sorted by parameter type ID and group.
+    groups: Vec<((i32, i32), TableId)>,
+}
+
+impl Tables {
+    /// Adds a table with its standard values. `group` counts only for DMC50 parameters.
+    pub fn add(&mut self, table_type: &'static TableType, group: i32) -> TableId {
+        let id = TableId(self.tables.len());
+        let mut table = (table_type.create)();
+        for field in table_type.fields {
+            for element in 0..field.capacity {
+                table.write(field.index.into(), element.into(), field.kind.coerce(field.default));
+            }
+        }
+        self.tables.push((table_type, table));
+        if let Some(number) = table_type.type_number {
+            let key = (i32::from(number), group);
+            let place = self.groups.partition_point(|(other, _)| *other < key);
+            self.groups.insert(place, (key, id));
+        }
+        id
+    }
+
+    /// The DMC50 parameter group with this type ID and group ID.
+    pub fn find(&self, type_number: i32, group: i32) -> Option<TableId> {
+        let place = self.groups.binary_search_by_key(&(type_number, group), |(key, _)| *key);
+        place.ok().map(|place| self.groups[place].1)
+    }
+
+    /// The table, if it is a `T`.
+    pub fn get<T: Table>(&self, id: TableId) -> Option<&T> {
+        (self.record(id)? as &dyn Any).downcast_ref()
+    }
+
+    /// The table, if it is a `T`.
+    pub fn get_mut<T: Table>(&mut self, id: TableId) -> Option<&mut T> {
+        (self.record_mut(id)? as &mut dyn Any).downcast_mut()
+    }
+
+    /// The kind of the table.
+    pub fn table_type(&self, id: TableId) -> Option<&'static TableType> {
+        self.tables.get(id.0).map(|(table_type, _)| *table_type)
+    }
+
+    /// The table, for access by index.
+    pub fn record(&self, id: TableId) -> Option<&dyn Table> {
+        self.tables.get(id.0).map(|(_, table)| &**table)
+    }
+
+    /// The table, for access by index.
+    pub fn record_mut(&mut self, id: TableId) -> Option<&mut dyn Table> {
+        self.tables.get_mut(id.0).map(|(_, table)| &mut **table)
+    }
+
+    /// Exchanges the contents of a table with those of one in another controller.
+    #[doc(hidden)]
+    pub fn swap(&mut self, id: TableId, other: &mut Tables, other_id: TableId) {
+        core::mem::swap(&mut self.tables[id.0], &mut other.tables[other_id.0]);
+    }
+}
