@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use loopwright_blocks::{Block, Context, Fidelity};
 
-use crate::dead_time::DeadTime;
+use crate::dead_time::{self, DeadTime};
 
 /// A first-order lag with dead time: the usual model of an oven, a heat exchanger or a flow.
 ///
@@ -38,7 +38,7 @@ pub struct Fopdt {
     /// Input at rest
     #[param(range = -1e9..=1e9)]
     pub u0: f64,
-    delay: DeadTime,
+    delay: DeadTime<f64>,
     lagged: f64,
     /// What the state, the early input and the late input each add to the next state.
     weights: [f64; 3],
@@ -46,14 +46,13 @@ pub struct Fopdt {
 
 impl Block for Fopdt {
     fn storage(&self, scan: Duration) -> u64 {
-        DeadTime::storage(self.theta, scan)
+        dead_time::storage(self.theta, scan)
     }
 
     fn configure(&mut self, scan: Duration) {
         let early = self.delay.configure(self.theta, scan);
         let late = scan.as_secs_f64() - early;
-        let rise = |time: f64| if time > 0.0 { -libm::expm1(-time / self.tau.abs()) } else { 0.0 };
-        let (early_rise, late_rise) = (rise(early), rise(late));
+        let (early_rise, late_rise) = (crate::rise(early, self.tau), crate::rise(late, self.tau));
         let late_decay = 1.0 - late_rise;
         self.weights = [(1.0 - early_rise) * late_decay, early_rise * late_decay, late_rise];
     }

@@ -1,0 +1,85 @@
+//! Analogue input and output modules.
+
+use loopwright_blocks::{Block, Context, Fault, Fidelity, Refusal};
+
+/// An analogue input module: turns a measurement into whole counts.
+#[derive(Block, Clone, Debug)]
+#[block(name = "plant/AD", label = "A/D module", category = "Field devices")]
+#[block(fidelity = Fidelity::Modelled)]
+pub struct AdModule {
+    /// Measurement
+    #[input]
+    pub x: f64,
+    /// Counts
+    #[output]
+    pub n: i32,
+    /// The value at 0 counts
+    #[param(range = -1e9..=1e9)]
+    pub low: f64,
+    /// The value at full counts
+    #[param(range = -1e9..=1e9, default = 100)]
+    pub high: f64,
+    /// Full counts
+    #[param(range = 1..=16_777_216, default = 2000)]
+    pub counts: i32,
+    /// How far it works past each end of the range
+    #[param(range = 0..=100, default = 2.5, unit = "%")]
+    pub over: f64,
+}
+
+/// An analogue output module: turns whole counts into a signal.
+#[derive(Block, Clone, Debug)]
+#[block(name = "plant/DA", label = "D/A module", category = "Field devices")]
+#[block(fidelity = Fidelity::Modelled)]
+#[allow(missing_docs)]
+pub struct DaModule {
+    /// Counts
+    #[input]
+    pub n: i32,
+    /// Signal
+    #[output]
+    pub y: f64,
+    #[param(like = AdModule::BY_NAME.get("LOW"))]
+    pub low: f64,
+    #[param(like = AdModule::BY_NAME.get("HIGH"))]
+    pub high: f64,
+    #[param(like = AdModule::BY_NAME.get("COUNTS"))]
+    pub counts: i32,
+    #[param(like = AdModule::BY_NAME.get("OVER"))]
+    pub over: f64,
+}
+
+fn check_span(low: f64, high: f64) -> Result<(), Refusal> {
+    if low == high { Err(Refusal::new("HIGH", "HIGH must differ from LOW")) } else { Ok(()) }
+}
+
+fn saturate(count: f64, full: i32, over: f64) -> f64 {
+    let margin = libm::round(f64::from(full) * over / 100.0);
+    count.max(-margin).min(f64::from(full) + margin)
+}
+
+impl Block for AdModule {
+    fn check(&self) -> Result<(), Refusal> {
+        check_span(self.low, self.high)
+    }
+
+    fn step(&mut self, cx: &mut Context) {
+        let count =
+            libm::round((self.x - self.low) * f64::from(self.counts) / (self.high - self.low));
+        if count.is_nan() {
+            return cx.report(Fault::warning("X is not a number, so the last count stands"));
+        }
+        self.n = saturate(count, self.counts, self.over) as i32;
+    }
+}
+
+impl Block for DaModule {
+    fn check(&self) -> Result<(), Refusal> {
+        check_span(self.low, self.high)
+    }
+
+    fn step(&mut self, _: &mut Context) {
+        let count = saturate(self.n.into(), self.counts, self.over);
+        self.y = self.low + (self.high - self.low) * count / f64::from(self.counts);
+    }
+}

@@ -1,0 +1,58 @@
+//! An integrator with dead time.
+
+use core::time::Duration;
+
+use loopwright_blocks::{Block, Context, Fidelity};
+
+use super::common;
+use crate::dead_time::{self, DeadTime};
+
+/// An integrator with dead time: a level with a pumped outlet, which never settles by itself.
+#[derive(Block, Clone, Debug)]
+#[block(name = "plant/IPDT", label = "Integrator and dead time", category = "Linear")]
+#[block(fidelity = Fidelity::Modelled, process)]
+#[allow(missing_docs)]
+pub struct Ipdt {
+    #[input(like = common("U"))]
+    pub u: f64,
+    #[input(like = common("D"))]
+    pub d: f64,
+    #[output(like = common("Y"))]
+    pub y: f64,
+    /// Gain: the slope of Y for a unit change of U
+    #[param(range = -1e9..=1e9, default = 0.02, unit = "1/s")]
+    pub k: f64,
+    #[param(like = common("THETA"))]
+    pub theta: f64,
+    /// Output at the start
+    #[param(range = -1e9..=1e9)]
+    pub y0: f64,
+    /// The input that holds the output still
+    #[param(range = -1e9..=1e9)]
+    pub u0: f64,
+    delay: DeadTime<f64>,
+    /// The seconds of a scan for which the early and the late input act.
+    seconds: [f64; 2],
+    change: f64,
+}
+
+impl Block for Ipdt {
+    fn storage(&self, scan: Duration) -> u64 {
+        dead_time::storage(self.theta, scan)
+    }
+
+    fn configure(&mut self, scan: Duration) {
+        let early = self.delay.configure(self.theta, scan);
+        self.seconds = [early, scan.as_secs_f64() - early];
+    }
+
+    fn present(&mut self, _: &Context) -> bool {
+        self.y = self.y0 + self.change;
+        crate::is_bounded(self.y)
+    }
+
+    fn step(&mut self, _: &mut Context) {
+        let (early, late) = self.delay.push(self.u + self.d - self.u0);
+        self.change += self.k * (self.seconds[0] * early + self.seconds[1] * late);
+    }
+}
