@@ -77,6 +77,7 @@ fn a_tiny_tank_with_a_trickle_settles_within_one_long_scan() {
     assert_near(tank.h, 0.02 * 0.02, 1e-7);
 }
 
+#[expect(clippy::approx_constant, reason = "3.14 is the published pump gain")]
 fn non_minimum_phase(tanks: &mut QuadTank) {
     (tanks.v1, tanks.v2, tanks.k1, tanks.k2) = (3.15, 3.15, 3.14, 3.29);
     (tanks.gamma1, tanks.gamma2) = (0.43, 0.34);
