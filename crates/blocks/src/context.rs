@@ -87,10 +87,14 @@ impl Context {
         self.fault.get_or_insert(fault);
     }
 
-    /// Takes the report of the step that just ran.
+    /// Whether there is a report to take.
     #[inline]
+    pub fn has_fault(&self) -> bool {
+        self.fault.is_some()
+    }
+
+    /// Takes the report of the step that just ran.
     pub fn take_fault(&mut self) -> Option<Fault> {
-        self.fault.as_ref()?;
         self.fault.take()
     }
 }

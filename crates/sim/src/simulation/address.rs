@@ -1,0 +1,141 @@
+//! Resolves addresses, once, to where their values live.
+
+use loopwright_blocks::{Device, Field, Role, TableId, melsec::Cpu};
+
+use super::Simulation;
+use crate::problem::{quoted, suggestion};
+use crate::shape::is_pin;
+use crate::{Port, Problem};
+
+const WORD_DEVICE: Field = Field::new("").doc("Word device").declare::<i16>(0, Role::Param);
+const BIT_DEVICE: Field = Field::new("").doc("Bit device").declare::<bool>(0, Role::Param);
+const CPU: Field = Field::new("CPU")
+    .doc("MELSEC CPU model")
+    .choices(Cpu::NAMES)
+    .default(Cpu::Universal as i32 as f64)
+    .declare::<i16>(0, Role::Param);
+
+/// What an id names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Owner {
+    Node(usize),
+    Table(TableId),
+    /// An entry whose problem has been reported.
+    Broken,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Location {
+    Pin { slot: usize, node: usize },
+    Member(usize),
+    Item(TableId),
+    Device(Device),
+    Cpu,
+}
+
+/// A resolved address. It is good only for the simulation that gave it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Probe {
+    pub(super) location: Location,
+    pub(super) port: Port,
+}
+
+impl Probe {
+    /// What the address holds.
+    pub fn field(&self) -> &'static Field {
+        self.port.field
+    }
+
+    pub(super) fn node(&self) -> Option<usize> {
+        match self.location {
+            Location::Pin { node, .. } | Location::Member(node) => Some(node),
+            _ => None,
+        }
+    }
+
+    /// Equal for two spellings of one address.
+    pub(super) fn key(&self) -> (Location, u8, usize) {
+        (self.location, self.port.field.index, self.port.element)
+    }
+}
+
+impl Simulation {
+    /// Resolves an address such as `tic.SV` or `D610`, for fast reading.
+    pub fn probe(&self, address: &str) -> Result<Probe, Problem> {
+        self.resolve(address).map_err(|reason| self.problem(address, address, reason))
+    }
+
+    pub(super) fn problem(&self, place: &str, address: &str, reason: String) -> Problem {
+        let problem = Problem::new(crate::problem::shortened(place), reason);
+        match address.split_once('.') {
+            Some((id, _)) if self.owners.contains_key(id) => problem.of(id),
+            _ => problem,
+        }
+    }
+
+    /// Whether the address belongs to an entry whose own problem explains everything.
+    pub(super) fn is_broken(&self, address: &str) -> bool {
+        address.split_once('.').is_some_and(|(id, _)| self.owners.get(id) == Some(&Owner::Broken))
+    }
+
+    pub(super) fn resolve(&self, address: &str) -> Result<Probe, String> {
+        let Some((id, name)) = address.split_once('.') else {
+            return self.resolve_bare(address);
+        };
+        match self.owners.get(id) {
+            Some(&Owner::Node(node)) => self.resolve_in_node(node, name),
+            Some(&Owner::Table(table)) => self.resolve_in_table(table, name),
+            Some(Owner::Broken) => Err(format!("{} has a problem of its own", quoted(id))),
+            None => {
+                let hint = suggestion(id, self.owners.keys());
+                Err(format!("there is no block or table {}{hint}", quoted(id)))
+            }
+        }
+    }
+
+    fn resolve_in_node(&self, node: usize, name: &str) -> Result<Probe, String> {
+        let shape = &self.nodes[node].shape;
+        let port = shape.port(name).ok_or_else(|| {
+            let hint = suggestion(name, shape.ports().map(|port| port.name()));
+            format!("{} has no {}{hint}", shape.block_type.name, quoted(name))
+        })?;
+        Ok(self.probe_of(node, port))
+    }
+
+    pub(super) fn probe_of(&self, node: usize, port: Port) -> Probe {
+        let slot = || self.nodes[node].frame + self.nodes[node].shape.slot(Some(port));
+        let location = if is_pin(port.field) {
+            Location::Pin { slot: slot(), node }
+        } else {
+            Location::Member(node)
+        };
+        Probe { location, port }
+    }
+
+    fn resolve_in_table(&self, table: TableId, name: &str) -> Result<Probe, String> {
+        let table_type = self.cx.tables.table_type(table).ok_or("the table is gone")?;
+        let port = Port::in_table(table_type, name).ok_or_else(|| {
+            let hint = suggestion(name, Port::of_table(table_type).iter().map(Port::name));
+            format!("{} has no item {}{hint}", table_type.name, quoted(name))
+        })?;
+        Ok(Probe { location: Location::Item(table), port })
+    }
+
+    fn resolve_bare(&self, address: &str) -> Result<Probe, String> {
+        let probe = |location, field| Ok(Probe { location, port: Port { field, element: 0 } });
+        let cpu = self.cx.devices.cpu;
+        match Device::parse(address) {
+            Some(device) if !cpu.has(device) => {
+                Err(format!("the CPU \"{}\" has no {device}", Cpu::NAMES[cpu as usize].0))
+            }
+            Some(device) if device.area.is_bit() => probe(Location::Device(device), &BIT_DEVICE),
+            Some(device) => probe(Location::Device(device), &WORD_DEVICE),
+            None if address == "CPU" => probe(Location::Cpu, &CPU),
+            None if address.eq_ignore_ascii_case("CPU") => Err("did you mean \"CPU\"?".into()),
+            None => Err(format!(
+                "{} is not an address; write id.NAME or a device such as D610",
+                quoted(address)
+            )),
+        }
+    }
+}
