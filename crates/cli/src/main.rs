@@ -1,3 +1,44 @@
-//! Runs, checks and tunes Loopwright control loops from the command line.
+//! The `loopwright` command. It exits with 0, with 1 for bad input, or with 2 for a bad call.
 
-fn main() {}
+mod blocks;
+mod check;
+mod project_file;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Simulates the control instructions of Mitsubishi and Yamatake controllers.
+#[derive(Parser)]
+#[command(name = "loopwright", version)]
+enum Command {
+    /// Run a project and print its trend as CSV
+    Run(run::Args),
+    /// List every problem in a project file
+    Check(check::Args),
+    /// List the block types
+    Blocks(blocks::Args),
+}
+
+/// An error is a message for the user.
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Run(args) => run::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Blocks(args) => blocks::run(args),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    // A reader such as `head` has seen all that it wants.
+    if error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    let _ = writeln!(io::stderr(), "{error}");
+    ExitCode::FAILURE
+}
