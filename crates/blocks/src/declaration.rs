@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use crate::block::Runnable;
 use crate::field::{Field, Fields, setters};
+use crate::melsec::Cpu;
 use crate::signal::Kind;
 
 /// How closely a block is known to follow its controller. None has been compared with hardware.
@@ -74,6 +75,8 @@ pub struct BlockType {
     pub tag: Option<&'static [&'static str]>,
     /// Whether it presents its outputs before the other blocks run, and steps after them.
     pub process: bool,
+    /// The MELSEC CPUs that have it, if some lack it.
+    pub cpus: Option<&'static [Cpu]>,
 }
 
 impl BlockType {
@@ -90,6 +93,7 @@ impl BlockType {
             default_inputs: 2,
             tag: None,
             process: false,
+            cpus: None,
         }
     }
 
@@ -101,6 +105,7 @@ impl BlockType {
         default_inputs(count: u8) = count;
         tag(items: &'static [&'static str]) = Some(items);
         process() = true;
+        cpus(cpus: &'static [Cpu]) = Some(cpus);
     }
 
     /// Sets [`inputs`](field@Self::inputs).
@@ -125,6 +130,11 @@ impl BlockType {
             self.label = self.name.split_at(slash + 1).1;
         }
         self
+    }
+
+    /// Whether a project for this MELSEC CPU can use it.
+    pub fn runs_on(&self, cpu: Cpu) -> bool {
+        self.cpus.is_none_or(|cpus| cpus.contains(&cpu))
     }
 
     /// The part of the name before the slash.

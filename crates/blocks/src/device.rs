@@ -1,10 +1,11 @@
 //! MELSEC device memory.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::melsec::Cpu;
+use crate::melsec::{Cpu, Registered};
 use crate::signal::{Kind, Signal};
 
 /// A kind of device.
@@ -126,11 +127,17 @@ pub struct Devices {
     /// The CPU model.
     pub cpu: Cpu,
     areas: [Vec<i16>; AREAS.len()],
+    /// What PIDINIT and S.PIDINIT have loaded, which no device shows.
+    pub(crate) pid: Box<[Registered; 2]>,
 }
 
 impl Default for Devices {
     fn default() -> Self {
-        Devices { cpu: Cpu::default(), areas: AREAS.map(|(_, _, points)| vec![0; points as usize]) }
+        Devices {
+            cpu: Cpu::default(),
+            areas: AREAS.map(|(_, _, points)| vec![0; points as usize]),
+            pid: Box::default(),
+        }
     }
 }
 

@@ -34,6 +34,7 @@ details_from!(i16 => Whole, i32 => Whole, f32 => Real, &'static str => Name, Dev
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
     code: Option<u16>,
+    detailed_code: Option<u16>,
     sentence: &'static str,
     details: [Option<Detail>; 6],
 }
@@ -41,12 +42,12 @@ pub struct Fault {
 impl Fault {
     /// An error that the controller itself reports under `code`. Each `{}` takes one detail.
     pub const fn error(code: u16, sentence: &'static str) -> Self {
-        Fault { code: Some(code), sentence, details: [None; 6] }
+        Fault { code: Some(code), ..Fault::warning(sentence) }
     }
 
     /// Something that the user should know and that has no code. Each `{}` takes one detail.
     pub const fn warning(sentence: &'static str) -> Self {
-        Fault { code: None, sentence, details: [None; 6] }
+        Fault { code: None, detailed_code: None, sentence, details: [None; 6] }
     }
 
     /// Fills the next `{}`, of at most six.
@@ -57,6 +58,11 @@ impl Fault {
         self
     }
 
+    /// The same error under the pair of codes that the MELSEC A series gives it.
+    pub(crate) fn recoded(self, code: u16, detailed_code: u16) -> Self {
+        Fault { code: Some(code), detailed_code: Some(detailed_code), ..self }
+    }
+
     /// The controller's error code.
     pub fn code(&self) -> Option<u16> {
         self.code
@@ -65,8 +71,10 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(code) = self.code {
-            write!(f, "Error {code}: ")?;
+        match (self.code, self.detailed_code) {
+            (Some(code), Some(detailed)) => write!(f, "Error {code} ({detailed}): ")?,
+            (Some(code), None) => write!(f, "Error {code}: ")?,
+            (None, _) => {}
         }
         let mut details = self.details.iter().flatten();
         for part in self.sentence.split("{}") {

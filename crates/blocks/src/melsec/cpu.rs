@@ -1,6 +1,9 @@
 //! The CPU models and how they differ.
 
-use crate::{Area, Context, Device, Fault};
+use crate::{Area, Device};
+
+/// The most loops of any model.
+pub(super) const MOST_LOOPS: usize = 32;
 
 /// A CPU model.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,15 +49,62 @@ impl Cpu {
         ("a", 6),
     ];
 
-    /// Whether this model has the device.
-    pub fn has(self, device: Device) -> bool {
-        device.number < device.area.capacity()
-    }
-}
+    /// The models that have the S. instructions, and on which the PID limits can be lifted.
+    pub(super) const Q_AND_L: &[Cpu] = Cpu::ALL.split_at(Cpu::QnA as usize).0;
 
-/// Raises an operation error. The simulation goes on.
-pub(super) fn raise(cx: &mut Context, fault: Fault) {
-    cx.devices.set_bit(Device::new(Area::SM, 0), true);
-    cx.devices.set_word(Device::new(Area::SD, 0), fault.code().unwrap_or(0) as i16);
-    cx.report(fault);
+    /// The models that have PIDSTOP, PIDRUN and PIDPRMW.
+    pub(super) const ALL_BUT_A: &[Cpu] = Cpu::ALL.split_at(Cpu::A as usize).0;
+
+    /// Its name in a project file.
+    pub const fn name(self) -> &'static str {
+        Cpu::NAMES[self as usize].0
+    }
+
+    /// What the manuals call it.
+    pub const fn label(self) -> &'static str {
+        match self {
+            Cpu::Basic => "Basic model QCPU",
+            Cpu::HighPerformance => "High Performance model QCPU",
+            Cpu::Redundant => "Redundant CPU",
+            Cpu::Universal => "Universal model QCPU",
+            Cpu::L => "LCPU",
+            Cpu::QnA => "QnACPU",
+            Cpu::A => "AnA, AnU or QCPU-A",
+        }
+    }
+
+    /// The most loops that one PIDINIT can set up.
+    pub const fn most_loops(self) -> u32 {
+        match self {
+            Cpu::Basic => 8,
+            _ => MOST_LOOPS as u32,
+        }
+    }
+
+    /// Whether SD774, SD775, SD794 and SD795 lift the PID limits.
+    pub fn can_lift_limits(self) -> bool {
+        Cpu::Q_AND_L.contains(&self)
+    }
+
+    /// How many devices of this kind it has, counted from 0.
+    pub const fn points(self, area: Area) -> u32 {
+        match (self, area) {
+            (Cpu::A, Area::D) => 6144,
+            (Cpu::A, Area::W) => 4096,
+            (Cpu::A, Area::R) | (_, Area::M) => 8192,
+            (Cpu::Basic, Area::D) => 11_136,
+            (Cpu::Basic, Area::W | Area::X | Area::Y) => 2048,
+            _ => area.capacity(),
+        }
+    }
+
+    /// Whether a project for this model can use the device.
+    ///
+    /// The special devices of both series (SM, SD, and M and D from 9000) are open on every model,
+    /// so that a project which trends its error code survives a change of CPU.
+    pub fn has(self, device: Device) -> bool {
+        let is_special =
+            matches!(device.area, Area::M | Area::D) && (9000..=9255).contains(&device.number);
+        is_special || device.number < self.points(device.area)
+    }
 }

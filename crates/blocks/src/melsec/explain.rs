@@ -2,17 +2,17 @@
 
 use alloc::format;
 
-use super::control_data::ControlData;
-use super::operation::{IoData, WorkArea};
+use super::operation::{Sample, WorkArea};
 use crate::Explanation;
 
-pub(super) fn explain(work: &WorkArea, control: &ControlData, io: &IoData) -> Explanation {
+pub(super) fn explain(work: &WorkArea) -> Explanation {
     let mut text = Explanation::default();
     if !work.has_sampled() {
         text.note("The loop has not taken a sample yet.");
         return text;
     }
     let sample = &work.sample;
+    let (control, io) = (&sample.control, &sample.given);
     let (pv, [pvf, last, _]) = (f64::from(sample.pv), sample.pvf);
     let alpha = f64::from(control.alpha) / 100.0;
     text.line("PVfₙ", "PV + α × (PVfₙ₋₁ − PV)", "{} + {} × ({} − {})", &[pv, alpha, last, pv], pvf);
@@ -20,7 +20,7 @@ pub(super) fn explain(work: &WorkArea, control: &ControlData, io: &IoData) -> Ex
         text.note("Manual: there is no PID operation, and MVMAN goes to the output.");
         return text;
     }
-    deviation_and_derivative(&mut text, work, control);
+    deviation_and_derivative(&mut text, sample);
 
     let ([ev, previous_ev], change) = (sample.ev, sample.shares.iter().sum::<f64>());
     let (ts, ti) = (sample.ts / 100.0, control.integral_time() / 100.0);
@@ -31,7 +31,7 @@ pub(super) fn explain(work: &WorkArea, control: &ControlData, io: &IoData) -> Ex
         &[control.gain(), ev, previous_ev, ts, ti, ev, sample.d[0]],
         change,
     );
-    let sum = sample.previous_mv + change;
+    let sum = sample.sum();
     text.line("MVₙ", "MVₙ₋₁ + ΔMV", "{} + {}", &[sample.previous_mv, change], sum);
     text.shares = Some(sample.shares);
 
@@ -43,17 +43,17 @@ pub(super) fn explain(work: &WorkArea, control: &ControlData, io: &IoData) -> Ex
     if sample.ts != f64::from(control.ts) {
         text.note(format!("The measured sampling time, {ts} s, takes the place of TS."));
     }
-    if !(0..=2000).contains(&io.sv) && sample.sv != io.sv {
+    if sample.sv != io.sv {
         text.note(format!("SV {} is out of range and counts as {}.", io.sv, sample.sv));
     }
-    if !(-50..=2050).contains(&io.pv) && sample.pv != io.pv {
+    if sample.pv != io.pv {
         text.note(format!("PV {} is out of range and counts as {}.", io.pv, sample.pv));
     }
     text
 }
 
-fn deviation_and_derivative(text: &mut Explanation, work: &WorkArea, control: &ControlData) {
-    let sample = &work.sample;
+fn deviation_and_derivative(text: &mut Explanation, sample: &Sample) {
+    let control = &sample.control;
     let (sv, [pvf, last, before]) = (f64::from(sample.sv), sample.pvf);
     let curvature = control.sign() * (2.0 * last - pvf - before);
     if control.action == 0 {

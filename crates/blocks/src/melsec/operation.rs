@@ -3,6 +3,8 @@
 use core::time::Duration;
 
 use super::control_data::ControlData;
+use super::{Cpu, Derivative};
+use crate::Devices;
 use crate::signal::nudge;
 
 pub(super) const PV_ALARM: u16 = 1;
@@ -30,7 +32,13 @@ pub(super) struct Switches {
 }
 
 impl Switches {
-    fn set_value(self, word: i16) -> i16 {
+    /// The A series has no bumpless flag: manual always overwrites SV there.
+    #[inline]
+    pub fn keeps_sv(devices: &Devices, derivative: Derivative) -> bool {
+        devices.cpu != Cpu::A && devices.bit(derivative.bumpless_flag())
+    }
+
+    pub fn set_value(self, word: i16) -> i16 {
         if self.limited { word.clamp(0, 2000) } else { word }
     }
 
@@ -44,6 +52,10 @@ impl Switches {
 pub(super) struct Sample {
     /// The sampling time used, in units of 10 ms.
     pub ts: f64,
+    pub control: ControlData,
+    /// The I/O data as it stood before the sample.
+    pub given: IoData,
+    /// SV and PV after their limits.
     pub sv: i16,
     pub pv: i16,
     /// PVf of this sample and of the two before it.
@@ -56,6 +68,15 @@ pub(super) struct Sample {
     pub previous_mv: f64,
 }
 
+impl Sample {
+    /// MV before its limits.
+    #[inline]
+    pub fn sum(&self) -> f64 {
+        let [p, i, d] = self.shares;
+        self.previous_mv + (p + i + d)
+    }
+}
+
 /// What a loop remembers between scans.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct WorkArea {
@@ -64,7 +85,7 @@ pub(super) struct WorkArea {
     has_sampled: bool,
     measured: Duration,
     /// The automatic MV with its fraction.
-    pub mv: f64,
+    mv: f64,
     pub sample: Sample,
 }
 
@@ -84,6 +105,13 @@ impl WorkArea {
 
     pub fn has_sampled(&self) -> bool {
         self.has_sampled
+    }
+
+    /// Whether MVLL or MVHL acted on the latest sample.
+    pub fn is_held(&self) -> bool {
+        let control = &self.sample.control;
+        let range = f64::from(control.mvll)..=f64::from(control.mvhl);
+        !self.sample.given.manual && !range.contains(&self.sample.sum())
     }
 
     /// Hands MV over when the mode changes, so that the output does not jump.
@@ -109,6 +137,7 @@ impl WorkArea {
             self.start(control, pv);
         }
         self.measured = Duration::ZERO;
+        (self.sample.control, self.sample.given) = (*control, *io);
         let pv_change = pv.abs_diff(self.sample.pv);
         self.filter(control, pv);
         io.pvf = nudge(self.sample.pvf[0]) as i16;
@@ -175,9 +204,7 @@ impl WorkArea {
         let terms = [ev - previous_ev, sample.ts / control.integral_time() * ev, sample.d[0]];
         sample.shares = terms.map(|term| control.gain() * term);
         sample.previous_mv = self.mv;
-        let [p, i, d] = sample.shares;
-        let sum = self.mv + (p + i + d);
-        self.mv = sum.min(f64::from(control.mvhl)).max(f64::from(control.mvll));
+        self.mv = sample.sum().min(f64::from(control.mvhl)).max(f64::from(control.mvll));
         nudge(self.mv) as i16
     }
 }

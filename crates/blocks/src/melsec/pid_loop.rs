@@ -4,16 +4,15 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::control_data::{COMPLETE, ControlData, word};
-use super::cpu::raise;
+use super::error::{OUT_OF_RANGE, raise};
 use super::explain::explain;
-use super::operation::{IoData, MV_ALARM, PV_ALARM, Switches, WorkArea};
-use crate::{
-    Area, Block, Choice, Context, Device, Explanation, Faceplate, Fault, Gauge, Lamp, Link, Place,
-    Refusal,
-};
+use super::faceplate::faceplate;
+use super::operation::{IoData, Switches, WorkArea};
+use super::{Cpu, Derivative};
+use crate::{Block, Context, Explanation, Faceplate, Fault, Link, Place, Refusal};
 
 macro_rules! loop_block {
-    ($(#[$attribute:meta])* $block:ident, bumpless flag $flag:literal $(, $kd:ident)?) => {
+    ($(#[$attribute:meta])* $block:ident, $derivative:ident $(, $kd:ident)?) => {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[allow(missing_docs)]
@@ -99,9 +98,9 @@ macro_rules! loop_block {
                 let (control, mut io) = (self.control_data(), self.io_data());
                 if !matches!(self.man, 0 | 1) {
                     let sentence = "MAN is {}; it must be 0 (automatic) or 1 (manual)";
-                    return raise(cx, Fault::error(4100, sentence).with(self.man));
+                    return raise(cx, Fault::error(OUT_OF_RANGE, sentence).with(self.man));
                 }
-                let keeps_sv = io.manual && cx.devices.bit(Device::new(Area::SM, $flag));
+                let keeps_sv = io.manual && Switches::keeps_sv(&cx.devices, Derivative::$derivative);
                 let switches = Switches { limited: true, keeps_sv: keeps_sv || self.sv_is_wired };
                 self.work.change_over(&mut io, switches);
                 if self.work.measure(&control, cx.scan()) {
@@ -126,11 +125,11 @@ macro_rules! loop_block {
             }
 
             fn faceplates(&self, _: &Context) -> Vec<Faceplate> {
-                vec![faceplate(self.man == 1)]
+                vec![faceplate(Place::Own, "MV", self.man == 1, 0..=2000)]
             }
 
             fn explain(&self, _: &Context) -> Vec<Explanation> {
-                vec![explain(&self.work, &self.control_data(), &self.io_data())]
+                vec![explain(&self.work)]
             }
         }
     };
@@ -139,13 +138,13 @@ macro_rules! loop_block {
 loop_block! {
     /// One loop of PIDCONT: a velocity-form PID with a complete derivative on PV.
     #[block(name = "melsec/PID_LOOP", label = "PIDCONT loop", category = "Loops")]
-    PidLoop, bumpless flag 774
+    PidLoop, Complete
 }
 
 loop_block! {
     /// One loop of S.PIDCONT: a velocity-form PID whose derivative on PV is softened by a lag.
-    #[block(name = "melsec/S.PID_LOOP", label = "S.PIDCONT loop", category = "Loops")]
-    SPidLoop, bumpless flag 794, kd
+    #[block(name = "melsec/S.PID_LOOP", label = "S.PIDCONT loop", category = "Loops", cpus = Cpu::Q_AND_L)]
+    SPidLoop, Incomplete, kd
 }
 
 fn check_limits(mvll: i16, mvhl: i16) -> Result<(), Refusal> {
@@ -153,24 +152,4 @@ fn check_limits(mvll: i16, mvhl: i16) -> Result<(), Refusal> {
         return Err(Refusal::new("MVHL", format!("MVHL ({mvhl}) must not be below MVLL ({mvll})")));
     }
     Ok(())
-}
-
-fn faceplate(manual: bool) -> Faceplate {
-    let gauge = |name| Some(Gauge::new(Place::Own(name), 0, 2000));
-    let mode = |label, value| Choice::new(label, Place::Own("MAN"), value);
-    let lamp = |label, meaning, bit: u16| {
-        Lamp::new(label, meaning, Place::Own("ALARM"), bit.into()).latching()
-    };
-    Faceplate {
-        sv: gauge("SV"),
-        pv: gauge("PV"),
-        mv: gauge("MV"),
-        modes: vec![mode("AUTO", 0), mode("MAN", 1)],
-        manual_mv: manual.then_some(Place::Own("MVMAN")),
-        lamps: vec![
-            lamp("ΔPV", "PV changed by more than DPVL", PV_ALARM),
-            lamp("ΔMV", "MV changed by more than DMVL", MV_ALARM),
-        ],
-        ..Faceplate::default()
-    }
 }

@@ -1,0 +1,63 @@
+//! READ and WRITE, which join devices to wires as MOV, FROM and TO do in a program.
+
+use super::error::{fit, raise};
+use super::instruction::{instruction, register};
+use crate::{Block, Context, Device, Devices, Fault};
+
+/// Puts a device word or bit on a wire.
+#[derive(Block, Clone, Debug)]
+#[block(name = "melsec/READ", label = "Read device", category = "Devices")]
+pub struct ReadDevice {
+    /// The word, or a bit as 0 or 1
+    #[output]
+    pub out: i16,
+    /// Device to read
+    #[param(default = register(612))]
+    pub s: Device,
+}
+
+impl Block for ReadDevice {
+    fn step(&mut self, cx: &mut Context) {
+        match reach(&cx.devices, self.s, 1) {
+            Ok(()) => self.out = cx.devices.word(self.s),
+            Err(fault) => raise(cx, fault),
+        }
+    }
+}
+
+instruction! {
+    /// Stores the value of a wire in a device word or bit.
+    #[block(name = "melsec/WRITE", label = "Write device", category = "Devices")]
+    WriteDevice {
+        /// The word; anything but 0 turns a bit on
+        #[input(name = "IN")]
+        pub input: i16,
+        /// Device to write
+        #[param(default = register(611))]
+        pub d: Device,
+        /// How many devices from D on receive it, as with FMOV
+        #[param(name = "n", range = 1..=1024, default = 1)]
+        pub n: i16,
+    }
+}
+
+impl Block for WriteDevice {
+    fn step(&mut self, cx: &mut Context) {
+        self.execute(cx, |this, cx| {
+            let count = u32::try_from(this.n).unwrap_or(0);
+            reach(&cx.devices, this.d, count)?;
+            for offset in 0..count {
+                cx.devices.set_word(this.d.offset(offset), this.input);
+            }
+            Ok(())
+        });
+    }
+}
+
+/// Unlike PID data, a transfer may also reach the special devices of the A series.
+fn reach(devices: &Devices, first: Device, count: u32) -> Result<(), Fault> {
+    if devices.cpu.has(first) && devices.cpu.has(first.offset(count.saturating_sub(1))) {
+        return Ok(());
+    }
+    fit(devices.cpu, "transfer", first, count)
+}
