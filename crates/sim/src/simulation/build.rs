@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use loopwright_blocks::engine::Slot;
+use loopwright_blocks::melsec::Cpu;
 use loopwright_blocks::{Context, Kind, Link, TableId, TableType};
 
 use super::access::fit;
@@ -278,7 +279,7 @@ impl Simulation {
         let verdict = self.check(owner);
         let Owner::Node(node) = owner else { return verdict };
         let node = &mut self.nodes[node];
-        let verdict = verdict.and_then(|()| {
+        let verdict = verdict.and_then(|()| node.exists_on(self.cx.devices.cpu)).and_then(|()| {
             let linked = node.block.link(&Link::new(&node.sources));
             let id = &node.id;
             linked.map_err(|refusal| {
@@ -292,5 +293,20 @@ impl Simulation {
             self.storage -= std::mem::take(&mut node.storage);
         }
         verdict
+    }
+}
+
+impl Node {
+    fn exists_on(&self, cpu: Cpu) -> Result<(), Problem> {
+        let block = self.shape.block_type;
+        let Some(others) = block.cpus.filter(|_| !block.runs_on(cpu)) else { return Ok(()) };
+        let names: Vec<&str> = others.iter().map(|other| other.name()).collect();
+        let reason = format!(
+            "the {} has no {}; set CPU to one of {}",
+            cpu.label(),
+            block.label,
+            names.join(", ")
+        );
+        Err(Problem::new(&self.id, reason).of(&self.id))
     }
 }
