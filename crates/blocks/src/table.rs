@@ -47,6 +47,11 @@ impl TableType {
         type_number(number: u16) = Some(number);
         fields(fields: &'static [Field]) = fields;
     }
+
+    /// Starts each table from something other than the struct's default.
+    pub(crate) const fn create(self, create: fn() -> Box<dyn Table>) -> Self {
+        TableType { create, ..self }
+    }
 }
 
 impl PartialEq for TableType {

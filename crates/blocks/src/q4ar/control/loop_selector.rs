@@ -1,0 +1,130 @@
+//! S.SEL.
+
+use alloc::vec::Vec;
+
+use crate::q4ar::error::{Outcome, Step};
+use crate::q4ar::faceplate::faceplate;
+use crate::q4ar::io::{NMAX, NMIN};
+use crate::q4ar::scan::on_tag;
+use crate::q4ar::tag::{Limited, OUTPUT_ALARMS};
+use crate::q4ar::tracking::Upper;
+use crate::q4ar::{LoopTag, mode};
+use crate::{Block, Context, Faceplate, Link, Refusal, TableId};
+
+const TO_UNITS: Step = Step(1);
+const TO_PERCENT: Step = Step(3);
+const LIMITERS: Step = Step(4);
+const CONVERSION: Step = Step(5);
+
+const INPUTS: [&str; 2] = ["E1", "E2"];
+const PATTERN_BITS: &[&str] =
+    &["select E2", "E1 unused", "E2 unused", "E1 not an upper MV", "E2 not an upper MV"];
+
+/// Loop selector: gives one output to either of two controllers, and makes them track it.
+#[derive(Block, Clone, Debug)]
+#[block(name = "q4ar/S.SEL", category = "Controllers")]
+#[block(tag = &["PV", "MV", "PV1", "PV2", "MH", "ML", "RH", "RL", "SLNO", "DML"])]
+pub struct LoopSelector {
+    /// Input value
+    #[input(unit = "%", written_back)]
+    pub e: [f32; 2],
+    /// MV on the scale from NMIN to NMAX
+    #[output]
+    pub bw: f32,
+    /// Any of its alarms
+    #[output(folded)]
+    pub bb1: bool,
+    /// At the upper limit, MHA
+    #[output(folded)]
+    pub bb2: bool,
+    /// At the lower limit, MLA
+    #[output(folded)]
+    pub bb3: bool,
+    /// At the rate limit, DMLA
+    #[output(folded)]
+    pub bb4: bool,
+    /// Output for an MV of 100 %
+    #[param(like = NMAX)]
+    pub nmax: f32,
+    /// Output for an MV of 0 %
+    #[param(like = NMIN)]
+    pub nmin: f32,
+    /// Whether MV is written back to the inputs in manual and at a limit
+    #[param(range = 0..=1, choices = &[("off", 0), ("track", 1)])]
+    pub trk: i16,
+    /// Which input is selected, which are used, and which are an upper loop's MV
+    #[param(range = 0..=0x1F, default = 0x1E, bits = PATTERN_BITS)]
+    pub svptn: u16,
+    /// The loop tag.
+    #[tag]
+    pub tag: TableId,
+    uppers: [Upper; 2],
+}
+
+impl Block for LoopSelector {
+    fn step(&mut self, cx: &mut Context) {
+        on_tag(cx, self.tag, |tag, _| self.operate(tag).inspect_err(|_| self.bw = 0.0));
+        for upper in &mut self.uppers {
+            upper.deliver(cx, self.tag);
+        }
+    }
+
+    fn link(&mut self, link: &Link) -> Result<(), Refusal> {
+        for (upper, input) in self.uppers.iter_mut().zip(INPUTS) {
+            upper.link(link.source(input));
+        }
+        Ok(())
+    }
+
+    fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
+        faceplate(cx, self.tag)
+    }
+}
+
+impl LoopSelector {
+    fn operate(&mut self, tag: &mut LoopTag) -> Outcome {
+        if tag.stops(OUTPUT_ALARMS) {
+            [self.bb1, self.bb2, self.bb3, self.bb4] = Limited::default().bits();
+            return Ok(());
+        }
+        tag.pv1 = self.in_units(tag, 0)?.unwrap_or(tag.pv1);
+        tag.pv2 = self.in_units(tag, 1)?.unwrap_or(tag.pv2);
+        let (selected, number) = if self.svptn & 1 == 0 { (tag.pv1, 1) } else { (tag.pv2, 2) };
+        TO_UNITS.numbers(&[("The selected value", selected)])?;
+        (tag.pv, tag.slno) = (selected, number);
+
+        let limited = if tag.is_manual() {
+            tag.alm &= !OUTPUT_ALARMS;
+            Limited::default()
+        } else {
+            tag.limit(LIMITERS, tag.to_percent(TO_PERCENT, "PV", tag.pv)?)?
+        };
+        [self.bb1, self.bb2, self.bb3, self.bb4] = limited.bits();
+        self.bw = tag.output(CONVERSION, self.nmin, self.nmax)?;
+        if self.trk == 1 && (tag.is_manual() || tag.mode & mode::LCC != 0 || self.bb1) {
+            self.track(tag.mv);
+        }
+        Ok(())
+    }
+
+    fn uses(&self, input: usize) -> bool {
+        self.svptn & (0b10 << input) == 0
+    }
+
+    fn in_units(&self, tag: &LoopTag, input: usize) -> Outcome<Option<f32>> {
+        if !self.uses(input) {
+            return Ok(None);
+        }
+        TO_UNITS.numbers(&[(INPUTS[input], self.e[input])])?;
+        tag.to_units(TO_UNITS, INPUTS[input], self.e[input]).map(Some)
+    }
+
+    fn track(&mut self, mv: f32) {
+        for input in 0..INPUTS.len() {
+            if self.uses(input) {
+                self.e[input] = mv;
+                self.uppers[input].send(mv, self.svptn & (0b1000 << input) == 0);
+            }
+        }
+    }
+}
