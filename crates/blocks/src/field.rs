@@ -54,6 +54,8 @@ pub struct Field {
     pub stride: u8,
     /// The number that `#` starts at.
     pub first: u8,
+    /// The DMC50 parameter type ID of the table whose group ID this input gives.
+    pub group_of: Option<u16>,
     /// Seldom used: a diagram may hide the pin until it is wired.
     pub folded: bool,
     /// An output that the user can also set, such as a latched alarm.
@@ -101,6 +103,7 @@ impl Field {
             number: None,
             stride: 1,
             first: 1,
+            group_of: None,
             folded: false,
             writable: false,
             written_back: false,
@@ -127,6 +130,7 @@ impl Field {
         number(number: u16) = Some(number);
         stride(stride: u8) = stride;
         first(first: u8) = first;
+        group_of(type_number: u16) = Some(type_number);
         folded() = true;
         writable() = true;
         written_back() = true;

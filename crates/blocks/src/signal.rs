@@ -14,6 +14,8 @@ pub enum Kind {
     Bits,
     /// A signed 32-bit integer: `i32`.
     Dint,
+    /// Thirty-two flags: `u32`.
+    Dword,
     /// A controller's floating-point number: `f32`.
     Real,
     /// A plant's floating-point number: `f64`.
@@ -34,6 +36,7 @@ impl Kind {
             Kind::Word => "INT",
             Kind::Bits => "WORD",
             Kind::Dint => "DINT",
+            Kind::Dword => "DWORD",
             Kind::Real => "REAL",
             Kind::Float => "LREAL",
             Kind::Time => "TIME",
@@ -49,6 +52,7 @@ impl Kind {
             Kind::Word => Some((i16::MIN as f64, i16::MAX as f64)),
             Kind::Bits => Some((0.0, u16::MAX as f64)),
             Kind::Dint | Kind::Time => Some((i32::MIN as f64, i32::MAX as f64)),
+            Kind::Dword => Some((0.0, u32::MAX as f64)),
             _ => None,
         }
     }
@@ -62,6 +66,7 @@ impl Kind {
             Kind::Bool => f64::from(value != 0.0),
             Kind::Bits => f64::from(nudge(value) as u16),
             Kind::Dint | Kind::Time => f64::from(nudge(value) as i32),
+            Kind::Dword => f64::from(nudge(value) as u32),
             Kind::Float | Kind::Text | Kind::Device => value,
         }
     }
@@ -142,7 +147,7 @@ macro_rules! number_signals {
     )*};
 }
 
-number_signals!(i16 => Word, u16 => Bits, i32 => Dint, f32 => Real, f64 => Float);
+number_signals!(i16 => Word, u16 => Bits, i32 => Dint, u32 => Dword, f32 => Real, f64 => Float);
 
 impl Signal for bool {
     const KIND: Kind = Kind::Bool;

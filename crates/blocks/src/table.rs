@@ -97,6 +97,16 @@ impl Tables {
         place.ok().map(|place| self.groups[place].1)
     }
 
+    /// The DMC50 parameter group of this kind and group ID, if it is a `T`.
+    pub fn group<T: Table>(&self, table_type: &TableType, group: i32) -> Option<&T> {
+        self.get(self.find(table_type.type_number?.into(), group)?)
+    }
+
+    /// The DMC50 parameter group of this kind and group ID, if it is a `T`.
+    pub fn group_mut<T: Table>(&mut self, table_type: &TableType, group: i32) -> Option<&mut T> {
+        self.get_mut(self.find(table_type.type_number?.into(), group)?)
+    }
+
     /// The table, if it is a `T`.
     pub fn get<T: Table>(&self, id: TableId) -> Option<&T> {
         (self.record(id)? as &dyn Any).downcast_ref()

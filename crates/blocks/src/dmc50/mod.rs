@@ -3,6 +3,7 @@
 mod control;
 mod standard;
 
+pub use control::*;
 pub use standard::*;
 
 use crate::{BlockType, TableType};

@@ -1,0 +1,53 @@
+//! From a model of the process to PID constants. The vendor's rules are unpublished; these are
+//! Skogestad's SIMC rules for the series form, with a third of the dead time as derivative time.
+
+use super::Tuning;
+use crate::dmc50::PidConstants;
+
+/// The brake that NNAT's constants rely on.
+const NNAT_BRAKE: f32 = 8.0;
+
+/// A lag with dead time, in seconds, whose gain is in %FS for each percent of output.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Model {
+    pub gain: f64,
+    pub lag: f64,
+    pub dead_time: f64,
+}
+
+/// The option "Auto tuning method".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Aim {
+    Standard,
+    LowOvershoot,
+    Nnat,
+    Regulatory,
+}
+
+impl Model {
+    pub fn tuning(&self, aim: Aim) -> Tuning {
+        let Model { gain, lag, dead_time } = *self;
+        // The response time in dead times, and the longest integral time in response times.
+        let (response, reset) = match aim {
+            Aim::Standard => (2.0, 4.0),
+            Aim::LowOvershoot => (2.8, 12.0),
+            Aim::Nnat => (1.6 + dead_time / (dead_time + lag), 3.0),
+            Aim::Regulatory => (1.5, 2.5),
+        };
+        let response = response * dead_time;
+        // The series form has two zeros, and the slower one is the integral's.
+        let (slow, fast) = (lag.max(dead_time / 3.0), lag.min(dead_time / 3.0));
+        Tuning { pb: 100.0 * gain * response / slow, ti: slow.min(reset * response), td: fast }
+    }
+
+    /// Writes both sets of constants.
+    pub fn write(&self, aim: Aim, constants: &mut PidConstants) {
+        (constants.pb, constants.ti, constants.td) = self.tuning(aim).items();
+        let mut rejecting = self.tuning(Aim::Regulatory);
+        rejecting.ti = rejecting.ti.max(1.0);
+        (constants.pb_d, constants.ti_d, constants.td_d) = rejecting.items();
+        if aim == Aim::Nnat {
+            constants.brake = NNAT_BRAKE;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The series PID: gain × (1 + 1 / (TI s)) × (1 + TD s) / (1 + 0.125 TD s), on the error.
+
+use super::{Settings, Tuning, limit};
+
+/// What the factor (1 + TD s) / (1 + a TD s) adds to its input.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lead {
+    pub input: f64,
+    pub extra: f64,
+}
+
+impl Lead {
+    pub fn resting_at(input: f64) -> Self {
+        Lead { input, extra: 0.0 }
+    }
+
+    pub fn step(&mut self, input: f64, td: f64, settings: &Settings) {
+        let lag = settings.derivative_lag * td;
+        let extra = (lag * self.extra + (td - lag) * (input - self.input)) / (lag + settings.dt);
+        *self = Lead { input, extra };
+    }
+
+    pub fn output(&self) -> f64 {
+        self.input + self.extra
+    }
+}
+
+/// What one cycle works on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Drive {
+    pub tuning: Tuning,
+    pub error: f64,
+    /// The part of the error that the integral does not see.
+    pub withheld: f64,
+    pub feed_forward: f64,
+    /// The outputs that the rate limit allows.
+    pub reach: [f64; 2],
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Series {
+    pub drive: Drive,
+    pub lead: Lead,
+    pub integral: f64,
+    /// The lead and the integral that this cycle began with.
+    pub before: (Lead, f64),
+    /// Whether a limit held the integral back.
+    pub is_held: bool,
+}
+
+impl Series {
+    /// Begins afresh, with the integral that makes the output `mv`.
+    pub fn starting_from(mv: f64, drive: Drive, settings: &Settings) -> Self {
+        let lead = Lead::resting_at(drive.error);
+        let integral = if drive.tuning.ti > 0.0 {
+            let proportional = drive.tuning.gain() * drive.error;
+            limit(mv, settings.output_limits) - proportional - drive.feed_forward
+        } else {
+            settings.manual_reset
+        };
+        Series { drive, lead, integral, before: (lead, integral), is_held: false }
+    }
+
+    /// The initialization on an SP change: no derivative kick, and no windup carried over.
+    pub fn initialize(&mut self, error: f64, settings: &Settings) {
+        let limits = settings.output_limits.map(|mv| mv - self.drive.feed_forward);
+        self.lead = Lead::resting_at(error);
+        self.integral = limit(self.integral, limits);
+    }
+
+    /// Moves the integral so that a new gain does not bump the output.
+    pub fn retune(&mut self, tuning: Tuning) {
+        if tuning.pb != self.drive.tuning.pb {
+            self.integral += (self.drive.tuning.gain() - tuning.gain()) * self.lead.output();
+        }
+    }
+
+    pub fn step(&mut self, drive: Drive, settings: &Settings) {
+        self.before = (self.lead, self.integral);
+        self.drive = drive;
+        self.lead.step(drive.error, drive.tuning.td, settings);
+        if drive.tuning.ti > 0.0 {
+            self.integrate(settings);
+        } else {
+            (self.integral, self.is_held) = (settings.manual_reset, false);
+        }
+    }
+
+    /// The integral moves only as far as it takes MV to a limit for I-action or to the rate limit.
+    fn integrate(&mut self, settings: &Settings) {
+        let Drive { tuning, withheld, reach, .. } = self.drive;
+        let change = tuning.gain() * settings.dt / tuning.ti * (self.lead.output() - withheld);
+        let [low, high] = settings.integral_limits;
+        let mv = self.demand();
+        let room = [(low.max(reach[0]) - mv).min(0.0), (high.min(reach[1]) - mv).max(0.0)];
+        let allowed = limit(change, room);
+        self.is_held = allowed != change;
+        self.integral += allowed;
+    }
+
+    /// The P, I and D shares of the output.
+    pub fn terms(&self) -> [f64; 3] {
+        let gain = self.drive.tuning.gain();
+        [gain * self.drive.error, self.integral, gain * self.lead.extra]
+    }
+
+    /// The output before the limits.
+    pub fn demand(&self) -> f64 {
+        self.terms().iter().sum::<f64>() + self.drive.feed_forward
+    }
+}
