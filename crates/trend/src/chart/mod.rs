@@ -1,0 +1,112 @@
+//! Turns recordings into the lines, boxes and labels of a chart, in CSS pixels.
+
+mod curve;
+mod frame;
+mod lanes;
+mod panels;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use loopwright_blocks::Kind;
+
+use crate::{Duty, Panel, Pen, Recording, Scale};
+use frame::Frame;
+
+/// More pens than this could not be told apart. The rest are still recorded and exported.
+pub const MOST_PENS: usize = 32;
+
+pub type Point = (f64, f64);
+
+/// A colour, by what it is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Duty(Duty),
+    Other(u8),
+    Grid,
+    Faint,
+    Text,
+    Alarm,
+    Paper,
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    /// One sharp pixel wide.
+    Rule,
+    /// A dashed rule.
+    Mark,
+    /// The present run.
+    Live,
+    /// The run before the latest change.
+    Ghost,
+    /// A pinned run, by its number.
+    Pinned(usize),
+}
+
+/// Which part of a label is at its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// Something to paint.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Line { points: Vec<Point>, ink: Ink, stroke: Stroke },
+    Box { from: Point, to: Point, ink: Ink, opacity: f64 },
+    Dot { at: Point, ink: Ink },
+    Label { text: String, at: Point, anchor: Anchor, ink: Ink },
+}
+
+/// What a chart is to show.
+pub struct Subject<'a> {
+    pub run: &'a Recording,
+    /// The ghost and the pinned runs.
+    pub earlier: Vec<(&'a Recording, Stroke)>,
+    /// The addresses that the user has switched off.
+    pub hidden: &'a [String],
+    /// The times of the events.
+    pub events: Vec<f64>,
+    pub seconds: Range<f64>,
+    pub cursor: Option<f64>,
+    pub size: Point,
+    /// Device pixels to the CSS pixel.
+    pub density: f64,
+}
+
+/// What a chart remembers from frame to frame.
+#[derive(Clone, Debug, Default)]
+pub struct Chart {
+    scales: BTreeMap<Panel, Scale>,
+}
+
+impl Chart {
+    /// The shapes of one frame, back to front.
+    pub fn draw(&mut self, subject: &Subject) -> Vec<Shape> {
+        let is_shown =
+            |pen: &&Pen| pen.field.kind != Kind::Text && !subject.hidden.contains(&pen.address);
+        let pens = subject.run.pens().iter().take(MOST_PENS).filter(is_shown);
+        let (lanes, curves): (Vec<&Pen>, Vec<&Pen>) =
+            pens.partition(|pen| pen.panel == Panel::Lane);
+
+        let mut frame = Frame::new(subject);
+        let lanes_top =
+            frame.bottom - lanes::height(lanes.len(), frame.bottom - frame.top, curves.is_empty());
+        frame.time_axis();
+        frame.event_marks();
+        panels::draw(&mut frame, &curves, lanes_top, &mut self.scales);
+        lanes::draw(&mut frame, &lanes, lanes_top);
+        frame.cursor();
+        frame.shapes
+    }
+}
+
+/// How far across the plot of a chart `width` wide the point `x` is, from 0 to 1.
+pub fn share_across(x: f64, width: f64) -> f64 {
+    let Range { start, end } = frame::plot_range(width);
+    (x - start) / (end - start)
+}

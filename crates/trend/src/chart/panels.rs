@@ -1,0 +1,144 @@
+//! The panels of curves, stacked, each with its own scale.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::curve::{trace, visible_rows};
+use super::frame::{Frame, label_width};
+use super::{Anchor, Ink, Shape, Stroke};
+use crate::axis::{round_step, ticks};
+use crate::{Extent, Panel, Pen, Recording, Scale, Series, text};
+
+const GAP: f64 = 12.0;
+/// A panel lower than this shows nothing useful, so it is joined to another.
+const LOWEST: f64 = 42.0;
+/// The room that one label of a scale needs.
+const TICK_ROOM: f64 = 22.0;
+
+fn weight(panel: &Panel) -> f64 {
+    if matches!(panel, Panel::Process(_) | Panel::Plant(_)) { 1.8 } else { 1.0 }
+}
+
+/// The pens by panel, from the top, in no more than `most` panels.
+fn group<'a>(pens: &[&'a Pen], most: usize) -> Vec<(Panel, Vec<&'a Pen>)> {
+    let mut by_panel = BTreeMap::<Panel, Vec<&Pen>>::new();
+    for pen in pens {
+        by_panel.entry(pen.panel.clone()).or_default().push(pen);
+    }
+    let mut groups: Vec<_> = by_panel.into_iter().collect();
+    while groups.len() > most.max(2) {
+        // The first and the last, PV and MV, keep their scales for longest.
+        let (_, pens) = groups.remove(groups.len() - 2);
+        let into = (groups.len() - 2).max(1);
+        groups[into].1.extend(pens);
+    }
+    groups
+}
+
+pub(super) fn draw(
+    frame: &mut Frame,
+    pens: &[&Pen],
+    bottom: f64,
+    scales: &mut BTreeMap<Panel, Scale>,
+) {
+    let height = bottom - frame.top + GAP;
+    let groups = group(pens, (height / (LOWEST + GAP)) as usize);
+    let total: f64 = groups.iter().map(|(panel, _)| weight(panel)).sum();
+    let mut top = frame.top;
+    for (panel, pens) in groups {
+        let next = top + height * weight(&panel) / total;
+        let lines = lines(frame, &pens);
+        let extents =
+            lines.iter().map(|line| line.series.extent(visible_rows(frame, line.run, line.series)));
+        let mut extent = extents.fold(Extent::EMPTY, Extent::union);
+        if !extent.is_empty() && pens.iter().all(|pen| pen.field.kind.whole_range().is_some()) {
+            // One count of flicker must not fill the panel.
+            extent.high = extent.high.max(extent.low + 4.0);
+        }
+        let scale = Scale::fit(extent, scales.get(&panel).copied());
+        scales.insert(panel, scale);
+
+        let plot = Plot { scale, rows: top..(next - GAP).max(top + 1.0) };
+        if top > frame.top {
+            frame.fill((frame.left, top - GAP + 1.0), (frame.right + 1.0, top), Ink::Paper, 1.0);
+        }
+        plot.grid(frame);
+        for line in &lines {
+            plot.line(frame, line);
+        }
+        plot.caption(frame, &pens);
+        top = next;
+    }
+}
+
+struct Line<'a> {
+    pen: &'a Pen,
+    run: &'a Recording,
+    series: &'a Series,
+    stroke: Stroke,
+}
+
+/// The lines of some pens, with the earlier runs behind the present one.
+fn lines<'a>(frame: &Frame<'a>, pens: &[&'a Pen]) -> Vec<Line<'a>> {
+    let runs = frame.subject.earlier.iter().copied().chain([(frame.subject.run, Stroke::Live)]);
+    runs.flat_map(|(run, stroke)| {
+        pens.iter().filter_map(move |&pen| {
+            Some(Line { pen, run, series: run.series(&pen.address)?, stroke })
+        })
+    })
+    .collect()
+}
+
+struct Plot {
+    scale: Scale,
+    rows: Range<f64>,
+}
+
+impl Plot {
+    fn y(&self, value: f64) -> f64 {
+        let share = ((value - self.scale.low) / self.scale.span()).clamp(0.0, 1.0);
+        self.rows.end - share * (self.rows.end - self.rows.start)
+    }
+
+    fn grid(&self, frame: &mut Frame) {
+        let count = ((self.rows.end - self.rows.start) / TICK_ROOM).clamp(2.5, 8.0);
+        let step = round_step(self.scale.span() / count);
+        for value in ticks(self.scale.low, self.scale.high, step) {
+            let y = self.y(value);
+            frame.rule((frame.left - 3.0, y), (frame.right, y), Ink::Grid, Stroke::Rule);
+            frame.label(text::tick(value, step), (frame.left - 6.0, y), Anchor::End, Ink::Faint);
+        }
+        let corner = (frame.left, self.rows.end);
+        frame.rule((frame.left, self.rows.start), corner, Ink::Faint, Stroke::Rule);
+        frame.rule(corner, (frame.right, self.rows.end), Ink::Grid, Stroke::Rule);
+    }
+
+    fn line(&self, frame: &mut Frame, &Line { pen, run, series, stroke }: &Line) {
+        let ink = pen.ink;
+        let pieces = trace(frame, run, series, pen.is_held, |value| self.y(value));
+        frame.shapes.extend(pieces.into_iter().map(|points| Shape::Line { points, ink, stroke }));
+        if let Some(time) = frame.cursor_time().filter(|_| stroke == Stroke::Live)
+            && let Some(value) = series.value(run.row_near(time)).filter(|value| value.is_finite())
+        {
+            frame.shapes.push(Shape::Dot { at: (frame.x(time), self.y(value)), ink });
+        }
+    }
+
+    /// Names the pens in the panel's corner, in their colours, and their unit if they share one.
+    fn caption(&self, frame: &mut Frame, pens: &[&Pen]) {
+        let mut units =
+            pens.iter().map(|pen| text::unit(pen.field)).filter(|unit| !unit.is_empty());
+        let unit = units.next().filter(|first| units.all(|unit| unit == *first));
+        let names = pens.iter().map(|pen| (pen.address.clone(), pen.ink));
+        let (mut x, y) = (frame.left + 6.0, self.rows.start + 3.0);
+        for (text, ink) in unit.map(|unit| (unit, Ink::Text)).into_iter().chain(names) {
+            let end = x + label_width(&text);
+            if end > frame.right {
+                break;
+            }
+            frame.fill((x - 2.0, y - 7.0), (end + 2.0, y + 6.0), Ink::Paper, 0.7);
+            frame.label(text, (x, y), Anchor::Start, ink);
+            x = end + 8.0;
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Decides where each trended address is drawn, and in which colour.
+
+use std::collections::BTreeMap;
+
+use loopwright_blocks::{BlockType, Field, Kind, Role};
+use loopwright_sim::{Project, Simulation, Wire, catalogue};
+
+use crate::Loop;
+use crate::chart::Ink;
+
+/// How many colours there are besides those of SV, PV and MV.
+const OTHER_INKS: u8 = 6;
+
+/// Field devices whose input and outputs are one signal, in the same units.
+const PASS_THROUGH: [(&str, &[&str]); 2] =
+    [("plant/SENSOR", &["X", "Y"]), ("plant/VALVE", &["U", "Y", "POS"])];
+
+/// What a value is to its loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duty {
+    Sv,
+    Pv,
+    Mv,
+}
+
+/// A part of the chart with a scale of its own, in their order from the top.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Panel {
+    /// SV and PV, numbered by the first loop with their range.
+    Process(usize),
+    /// The outputs of processes that no trended loop accounts for, by unit.
+    Plant(&'static str),
+    /// Anything else, by unit.
+    Other(&'static str),
+    /// The P, I and D shares.
+    Terms,
+    /// MV, numbered by the first loop with its range.
+    Output(usize),
+    /// A strip for one bit, word of flags or mode.
+    Lane,
+}
+
+/// A trended address.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pen {
+    pub address: String,
+    pub field: &'static Field,
+    pub panel: Panel,
+    pub ink: Ink,
+    /// Whether it holds its value from scan to scan, rather than moving between them.
+    pub is_held: bool,
+}
+
+/// What the arrangement needs to know of a project.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Diagram {
+    blocks: Vec<(String, &'static BlockType)>,
+    wires: Vec<Wire>,
+}
+
+impl Diagram {
+    pub fn of(project: &Project) -> Diagram {
+        let blocks = project
+            .blocks
+            .iter()
+            .filter_map(|block| Some((block.id.clone(), catalogue::block_type(&block.type_name)?)));
+        Diagram { blocks: blocks.collect(), wires: project.wires.clone() }
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = &str> {
+        self.blocks.iter().map(|(id, _)| id.as_str())
+    }
+
+    fn block_type(&self, address: &str) -> Option<&'static BlockType> {
+        let (id, _) = address.split_once('.')?;
+        self.blocks.iter().find(|(other, _)| other == id).map(|(_, block_type)| *block_type)
+    }
+
+    /// The addresses that carry the same signal as `address`, by wires and through field devices.
+    fn same_signal(&self, address: &str) -> Vec<String> {
+        const MOST: usize = 16;
+        let mut found = vec![address.to_owned()];
+        for next in 0..MOST {
+            let Some(here) = found.get(next).cloned() else { break };
+            let wired = self.wires.iter().filter(|wire| wire.from == here || wire.to == here);
+            let ends = wired.flat_map(|wire| [wire.from.clone(), wire.to.clone()]);
+            for neighbour in ends.chain(self.passed_through(&here)) {
+                if !found.contains(&neighbour) {
+                    found.push(neighbour);
+                }
+            }
+        }
+        found
+    }
+
+    fn passed_through(&self, address: &str) -> Vec<String> {
+        let (id, pin) = address.split_once('.').unwrap_or_default();
+        let name = self.block_type(address).map(|block_type| block_type.name);
+        let device =
+            PASS_THROUGH.iter().find(|(device, pins)| Some(*device) == name && pins.contains(&pin));
+        device.into_iter().flat_map(|(_, pins)| *pins).map(|pin| format!("{id}.{pin}")).collect()
+    }
+}
+
+/// A loop's number and a duty in it.
+type Post = (usize, Duty);
+
+/// The post of each address that is, or is wired to, a loop's SV, PV or MV.
+fn posts(diagram: &Diagram, loops: &[Loop]) -> BTreeMap<String, (Post, bool)> {
+    const TRACED_LOOPS: usize = 16;
+    let mut posts = BTreeMap::new();
+    for (index, found) in loops.iter().enumerate() {
+        for (address, duty) in [(&found.sv, Duty::Sv), (&found.pv, Duty::Pv), (&found.mv, Duty::Mv)]
+        {
+            let Some(address) = address else { continue };
+            if index < TRACED_LOOPS {
+                for wired in diagram.same_signal(address) {
+                    posts.entry(wired).or_insert(((index, duty), false));
+                }
+            }
+            posts.insert(address.clone(), ((index, duty), true));
+        }
+    }
+    posts
+}
+
+fn is_lane(field: &Field) -> bool {
+    let is_mode = !field.choices.is_empty() && field.min.is_infinite() && field.max.is_infinite();
+    is_mode || matches!(field.kind, Kind::Bool | Kind::Bits)
+}
+
+fn loop_panel(loops: &[Loop], (index, duty): Post) -> Panel {
+    let side = usize::from(duty == Duty::Mv);
+    let first = loops.iter().position(|other| other.ranges[side] == loops[index].ranges[side]);
+    (if duty == Duty::Mv { Panel::Output } else { Panel::Process })(first.unwrap_or(index))
+}
+
+pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]) -> Vec<Pen> {
+    let posts = posts(diagram, loops);
+    let addresses = simulation.pen_addresses();
+    let post = |address: &String| posts.get(address).map(|(post, _)| *post);
+    let is_trended = |wanted: Post| addresses.iter().any(|address| post(address) == Some(wanted));
+    // With SV on the chart and no PV, a plant's output stands in for PV.
+    let lacks_pv = (0..loops.len().min(4))
+        .find(|&index| is_trended((index, Duty::Sv)) && !is_trended((index, Duty::Pv)));
+    let in_percent =
+        loops.iter().position(|found| found.ranges[1].is_some_and(|range| range.1 <= 110.0));
+
+    let place = |address: &String, field: &'static Field| {
+        let is_process = diagram.block_type(address).is_some_and(|block_type| block_type.process);
+        let is_output = field.role == Role::Output;
+        match (post(address), lacks_pv, in_percent) {
+            (post, ..) if is_lane(field) => (Panel::Lane, post.map(|(_, duty)| duty)),
+            (Some(post), ..) => (loop_panel(loops, post), Some(post.1)),
+            _ if field.name.contains("_TERM") => (Panel::Terms, None),
+            (_, Some(index), _) if is_process && is_output => {
+                (loop_panel(loops, (index, Duty::Pv)), Some(Duty::Pv))
+            }
+            _ if is_process && is_output => (Panel::Plant(field.unit), Some(Duty::Pv)),
+            (.., Some(index)) if field.unit == "%" => (loop_panel(loops, (index, Duty::Mv)), None),
+            _ => (Panel::Other(field.unit), (is_process && field.name == "U").then_some(Duty::Mv)),
+        }
+    };
+
+    let (mut pens, mut duties) = (vec![], vec![]);
+    for (address, probe) in addresses.iter().zip(simulation.pens()) {
+        let field = probe.field();
+        let (panel, duty) = place(address, field);
+        let moves = duty == Some(Duty::Pv) && field.kind.whole_range().is_none();
+        pens.push(Pen { address: address.clone(), field, panel, ink: Ink::Text, is_held: !moves });
+        duties.push((duty, posts.get(address).is_some_and(|(_, is_own)| *is_own)));
+    }
+    colour(&mut pens, &duties);
+    pens
+}
+
+/// One pen of each duty in a panel has that duty's colour: a loop's own value if there is one.
+fn colour(pens: &mut [Pen], duties: &[(Option<Duty>, bool)]) {
+    let mut taken = vec![];
+    let mut others = (0..OTHER_INKS).cycle().map(Ink::Other);
+    for own_turn in [true, false] {
+        for (pen, &(duty, _)) in pens.iter_mut().zip(duties).filter(|(_, duty)| duty.1 == own_turn)
+        {
+            let free =
+                duty.map(|duty| (pen.panel.clone(), duty)).filter(|post| !taken.contains(post));
+            pen.ink = free
+                .as_ref()
+                .map(|post| Ink::Duty(post.1))
+                .or_else(|| others.next())
+                .unwrap_or(Ink::Text);
+            taken.extend(free);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Numbers and times as an operator reads them.
+
+use loopwright_blocks::{Field, Kind};
+
+/// A number to about `figures` significant figures, with all its whole digits.
+pub fn rounded(value: f64, figures: i32) -> String {
+    let size = value.abs();
+    match size {
+        0.0 => "0".into(),
+        _ if !size.is_finite() => value.to_string(),
+        1e-5..1e9 => {
+            let decimals = (figures - 1 - size.log10().floor() as i32).max(0) as usize;
+            format!("{value:.decimals$}")
+        }
+        _ => format!("{value:.2e}"),
+    }
+}
+
+/// As [`rounded`], without the zeros that keep a changing number's width.
+pub fn short(value: f64, figures: i32) -> String {
+    let text = rounded(value, figures);
+    let has_decimals = text.contains('.') && !text.contains('e');
+    if has_decimals { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+/// A value of a field: the name of a mode, the flags that are set, or a number.
+pub fn reading(field: &Field, value: f64) -> String {
+    let choice = field.choices.iter().find(|(_, number)| f64::from(*number) == value);
+    let is_set = |(bit, name): &(usize, &&str)| (value as u32 >> bit) & 1 == 1 && !name.is_empty();
+    let flags: Vec<&str> =
+        field.bits.iter().enumerate().filter(is_set).map(|(_, name)| *name).collect();
+    match (choice, field.kind) {
+        (Some((name, _)), _) => (*name).into(),
+        _ if !flags.is_empty() => flags.join(" | "),
+        (_, Kind::Bool) => (if value == 0.0 { "OFF" } else { "ON" }).into(),
+        (_, kind) if kind.whole_range().is_some() => value.to_string(),
+        _ => rounded(value, 5),
+    }
+}
+
+/// The unit of a field's raw value: `°C`, or `×0.1 s` where it is a count.
+pub fn unit(field: &Field) -> String {
+    match field.kind {
+        Kind::Time => "ms".into(),
+        _ if field.scale != 1.0 => format!("×{} {}", field.scale, field.unit).trim_end().into(),
+        _ => field.unit.into(),
+    }
+}
+
+/// A tick of an axis, with the decimals that its `step` needs.
+pub(crate) fn tick(value: f64, step: f64) -> String {
+    if value.abs() < step / 2.0 {
+        return "0".into();
+    }
+    if value.abs() >= 1e7 || step < 1e-5 {
+        let decimals =
+            (value.abs().log10().floor() - step.log10().floor()).clamp(0.0, 4.0) as usize;
+        return format!("{value:.decimals$e}");
+    }
+    let decimals = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
+    format!("{value:.decimals$}")
+}
+
+/// Seconds as `h:mm:ss`.
+pub(crate) fn clock(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    format!("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
+}
