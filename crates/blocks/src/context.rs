@@ -2,6 +2,7 @@
 
 use core::time::Duration;
 
+use crate::dmc50::Runtime;
 use crate::{Devices, Fault, Tables};
 
 /// The clock, tables and devices of one simulated controller.
@@ -10,6 +11,7 @@ pub struct Context {
     pub tables: Tables,
     /// MELSEC device memory.
     pub devices: Devices,
+    pub(crate) dmc50: Runtime,
     scan: Duration,
     scans_done: u64,
     /// The DMC50 cycle, in scans, and how many are left until the next one.
@@ -25,6 +27,7 @@ impl Context {
         Context {
             tables: Tables::default(),
             devices: Devices::default(),
+            dmc50: Runtime::default(),
             scan,
             scans_done: 0,
             cycle_scans: 1,
