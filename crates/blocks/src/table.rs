@@ -27,6 +27,8 @@ pub struct TableType {
     pub doc: &'static str,
     /// The DMC50 parameter type ID. Tables that have one are told apart by their group.
     pub type_number: Option<u16>,
+    /// The highest group ID.
+    pub last_group: i32,
     /// Its items: all the struct's fields, unless it lists its own selection.
     pub fields: &'static [Field],
     create: fn() -> Box<dyn Table>,
@@ -40,11 +42,20 @@ impl TableType {
         doc: &'static str,
     ) -> Self {
         let create = || Box::new(T::default()) as Box<dyn Table>;
-        TableType { name, label, doc, type_number: None, fields: T::FIELDS, create }
+        TableType {
+            name,
+            label,
+            doc,
+            type_number: None,
+            last_group: 0xfff,
+            fields: T::FIELDS,
+            create,
+        }
     }
 
     setters! {
         type_number(number: u16) = Some(number);
+        last_group(group: i32) = group;
         fields(fields: &'static [Field]) = fields;
     }
 

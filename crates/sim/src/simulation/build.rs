@@ -127,8 +127,9 @@ impl Builder {
             return group.map_or(Ok(0), |_| Err(format!("{} has no groups", table_type.name)));
         };
         let group = group.unwrap_or(1);
-        if !(1..=0xfff).contains(&group) {
-            return Err(format!("{group} is out of range; a group ID is 1 to 4095"));
+        let last = table_type.last_group;
+        if !(1..=last).contains(&group) {
+            return Err(format!("{group} is out of range; a group ID is 1 to {last}"));
         }
         match self.simulation.cx.tables.find(type_number.into(), group) {
             Some(other) => Err(format!(

@@ -111,7 +111,8 @@ impl PatternSetup {
         "Pattern Setup",
         "The time unit, repeats and link of the pattern whose number is the group.",
     )
-    .type_number(PATTERN_TYPE);
+    .type_number(PATTERN_TYPE)
+    .last_group(LAST_NUMBER);
 
     /// The pattern with this number.
     pub fn find(tables: &Tables, pattern: i32) -> Option<&Self> {
@@ -134,7 +135,8 @@ impl SegmentSetup {
         "Segment Setup",
         "One ramp or soak. Group 203 is segment 3 of pattern 2.",
     )
-    .type_number(SEGMENT_TYPE);
+    .type_number(SEGMENT_TYPE)
+    .last_group(101 * LAST_NUMBER);
 
     /// The group of a segment's table, if both numbers are from 1 to 99.
     pub fn group(pattern: i32, segment: i32) -> Option<i32> {
