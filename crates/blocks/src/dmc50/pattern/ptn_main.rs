@@ -6,7 +6,7 @@ use super::codes::{ADVANCES, CHANNELS, MODE_REQUESTS, MODES, Mode, PV_STARTS, ST
 use super::course::Point;
 use super::runner::Runner;
 use super::sub_link::{Status, publish, take_place};
-use super::tables::PatternMonitor;
+use super::tables::{MONITOR_TYPE, PATTERN_TYPE, PatternMonitor};
 use crate::dmc50::runtime::{Outcome, is_ok, require, require_cycle};
 use crate::{Block, Context, Fidelity, Text};
 
@@ -32,7 +32,7 @@ pub struct PtnMain {
     #[input(folded)]
     pub thld_: bool,
     /// Pattern to run, or to advance to
-    #[input(range = 1..=99, default = 1)]
+    #[input(range = 1..=99, default = 1, group_of = PATTERN_TYPE)]
     pub ptn_: i32,
     /// Segment to advance to
     #[input(range = 1..=99, default = 1, folded)]
@@ -44,7 +44,7 @@ pub struct PtnMain {
     #[input]
     pub pv: [f32; 2],
     /// Group of the Pattern FB Monitor, or 0 for none
-    #[input(folded)]
+    #[input(group_of = MONITOR_TYPE, folded)]
     pub moni: i32,
     /// A name for this program
     #[input(folded)]

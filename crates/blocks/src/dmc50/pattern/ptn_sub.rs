@@ -2,7 +2,7 @@
 
 use super::codes::{CHANNELS, Mode};
 use super::sub_link::{Status, follow, in_step, publish, take_place};
-use super::tables::PatternMonitor;
+use super::tables::{MONITOR_TYPE, PATTERN_TYPE, PatternMonitor};
 use crate::dmc50::runtime::{Outcome, is_ok, require};
 use crate::{Block, Context, Fidelity, Text};
 
@@ -14,7 +14,7 @@ pub struct PtnSub {
     #[input(choices = CHANNELS, folded)]
     pub gsk_: i32,
     /// Pattern that holds the set points; its times are not used
-    #[input(range = 1..=99, default = 1)]
+    #[input(range = 1..=99, default = 1, group_of = PATTERN_TYPE)]
     pub ptn_: i32,
     /// Sub-link from the SB_LK of PTN_MAIN
     #[input]
@@ -23,7 +23,7 @@ pub struct PtnSub {
     #[input]
     pub pv: [f32; 2],
     /// Group of the Pattern FB Monitor, or 0 for none
-    #[input(folded)]
+    #[input(group_of = MONITOR_TYPE, folded)]
     pub moni: i32,
     /// A name for this program
     #[input(folded)]

@@ -4,9 +4,9 @@ use super::codes::{CHANNELS, MODES, PV_STARTS};
 use crate::dmc50::runtime::{Outcome, require};
 use crate::{Record, Table, TableType, Tables};
 
-const PATTERN_TYPE: u16 = 0x401;
+pub(super) const PATTERN_TYPE: u16 = 0x401;
 const SEGMENT_TYPE: u16 = 0x402;
-const MONITOR_TYPE: u16 = 0x403;
+pub(super) const MONITOR_TYPE: u16 = 0x403;
 
 /// Patterns and segments are numbered from 1 to this.
 const LAST_NUMBER: i32 = 99;
