@@ -1,3 +1,15 @@
-//! The Loopwright browser app.
+//! The Loopwright browser app. It holds views only: arithmetic and edits live in the other crates.
 
-fn main() {}
+mod bench;
+mod dom;
+mod inspector;
+mod route;
+mod shell;
+mod widgets;
+
+fn main() {
+    shell::crash::install();
+    if let Some(root) = dom::document().get_element_by_id("app") {
+        yew::Renderer::<shell::App>::with_root(root).render();
+    }
+}

@@ -1,0 +1,134 @@
+//! A project with its run: the state that every view shares.
+//!
+//! Views take the bench from the context with [`use_bench`], naming what they want to follow. What
+//! changes on every scan is not rendered by Yew: [`use_frame`] writes it to the page once a frame.
+
+mod hooks;
+mod listeners;
+mod recording;
+mod run;
+mod setting;
+mod transport;
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+
+use loopwright_editor::Document;
+use loopwright_sim::{Problem, Project, Simulation};
+
+pub use hooks::{use_bench, use_frame, use_watch};
+pub use listeners::{Subscription, Topic};
+pub use recording::Recording;
+pub use transport::Speed;
+
+use listeners::Listeners;
+use run::Run;
+use transport::Transport;
+
+#[derive(Clone)]
+pub struct Bench(Rc<Shared>);
+
+struct Shared {
+    document: RefCell<Document>,
+    run: RefCell<Run>,
+    transport: Cell<Transport>,
+    listeners: Listeners,
+}
+
+impl PartialEq for Bench {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Bench {
+    /// A bench that stands at time 0.
+    pub fn new(project: Project) -> Bench {
+        let document = Document::new(project);
+        Bench(Rc::new(Shared {
+            run: RefCell::new(Run::new(document.shared())),
+            document: RefCell::new(document),
+            transport: Cell::default(),
+            listeners: Listeners::default(),
+        }))
+    }
+
+    /// Replaces the project, with its history and its run.
+    pub fn open(&self, project: Project) {
+        let document = Document::new(project);
+        self.0.run.replace(Run::new(document.shared()));
+        self.0.document.replace(document);
+        self.pause();
+        self.notify(&[Topic::Project, Topic::Selection, Topic::Frame]);
+    }
+
+    pub fn project(&self) -> Rc<Project> {
+        self.document().shared()
+    }
+
+    /// Let go of it before changing anything.
+    pub fn document(&self) -> Ref<'_, Document> {
+        self.0.document.borrow()
+    }
+
+    /// Let go of it before changing anything.
+    pub fn simulation(&self) -> Ref<'_, Simulation> {
+        Ref::map(self.0.run.borrow(), |run| &run.simulation)
+    }
+
+    /// Let go of it before changing anything.
+    pub fn recording(&self) -> Ref<'_, Recording> {
+        Ref::map(self.0.run.borrow(), |run| &run.recording)
+    }
+
+    /// What keeps parts of the project from running, and what stopped the run.
+    pub fn problems(&self) -> Vec<Problem> {
+        let run = self.0.run.borrow();
+        run.halt.iter().chain(run.problems.iter()).cloned().collect()
+    }
+
+    /// Changes the project or the selection. A run in progress goes on; a stopped one is recomputed.
+    pub fn edit<T>(&self, change: impl FnOnce(&mut Document) -> T) -> T {
+        let selection = self.document().selection().clone();
+        let result = change(&mut self.0.document.borrow_mut());
+        let project = self.project();
+        let is_edited = !Rc::ptr_eq(&project, &self.0.run.borrow().project);
+        if is_edited {
+            self.0.run.borrow_mut().follow(project, self.is_running());
+            self.catch_up();
+            self.notify(&[Topic::Project, Topic::Frame]);
+        }
+        let is_reselected = *self.document().selection() != selection;
+        if is_reselected {
+            self.notify(&[Topic::Selection]);
+        }
+        result
+    }
+
+    /// Changes the project as one undo step.
+    pub fn edit_project(&self, change: impl FnOnce(&mut Project)) {
+        self.edit(|document| document.edit(change));
+    }
+
+    /// Changes the project as one undo step, or tells the user why not.
+    pub fn try_edit(&self, change: impl FnOnce(&mut Project) -> Result<(), String>) {
+        if let Err(reason) = self.edit(|document| document.try_edit(change)) {
+            crate::widgets::alert(reason);
+        }
+    }
+
+    /// Calls `listener` on each of `topics`, for as long as the result is kept.
+    pub fn subscribe(
+        &self,
+        topics: &'static [Topic],
+        listener: impl Fn() + 'static,
+    ) -> Subscription {
+        let subscription: Subscription = Rc::new(listener);
+        self.0.listeners.add(topics, &subscription);
+        subscription
+    }
+
+    fn notify(&self, topics: &[Topic]) {
+        self.0.listeners.notify(topics);
+    }
+}

@@ -1,0 +1,110 @@
+//! Keeps a simulation and its recording in step with an edited project.
+
+use std::mem;
+use std::rc::Rc;
+
+use loopwright_sim::{BlockEntry, Problem, Problems, Project, Simulation, TableEntry};
+
+use super::Recording;
+
+pub struct Run {
+    /// The project that the simulation runs.
+    pub project: Rc<Project>,
+    pub simulation: Simulation,
+    pub recording: Recording,
+    pub problems: Problems,
+    pub halt: Option<Problem>,
+    /// How many rows the run should have. It lags behind while a long run is recomputed.
+    pub target: u64,
+    /// Set while a slider moves, so that the ghost stays the run from before the drag.
+    pub is_dragging: bool,
+}
+
+impl Run {
+    pub fn new(project: Rc<Project>) -> Run {
+        let (simulation, problems) = Simulation::lenient(&project);
+        let mut recording = Recording::default();
+        recording.restart(&simulation, false);
+        Run { project, simulation, recording, problems, halt: None, target: 0, is_dragging: false }
+    }
+
+    /// Goes back to time 0.
+    pub fn reset(&mut self) {
+        self.restart(false);
+        self.target = 0;
+    }
+
+    fn restart(&mut self, ghost: bool) {
+        (self.simulation, self.problems) = Simulation::lenient(&self.project);
+        self.recording.restart(&self.simulation, ghost);
+        self.halt = None;
+    }
+
+    pub fn follow(&mut self, project: Rc<Project>, is_running: bool) {
+        let old = mem::replace(&mut self.project, project);
+        let new = &*self.project;
+        let (same_diagram, same_events) = (has_same_diagram(&old, new), old.events == new.events);
+        if same_diagram && same_events && (old.duration, &old.trend) == (new.duration, &new.trend) {
+            return;
+        }
+        // Another past, or another pen over it, can only be had by running it again.
+        if is_running && !same_diagram && self.carry_over(&old) {
+            return;
+        }
+        let new = &*self.project;
+        if !is_running
+            && new.duration.is_some()
+            && (self.target == 0 || old.duration != new.duration)
+        {
+            self.target = new.rows();
+        } else if old.scan != new.scan {
+            self.target = (self.target as f64 * old.scan / new.scan).round() as u64;
+        }
+        self.restart(!(is_running || same_diagram && same_events));
+    }
+
+    fn carry_over(&mut self, old: &Project) -> bool {
+        let (simulation, problems) = Simulation::lenient(&self.project);
+        let former = mem::replace(&mut self.simulation, simulation);
+        self.problems = problems;
+        let is_kept = self.simulation.carry_over(former, old, &self.project);
+        if is_kept {
+            self.recording.follow(&self.simulation);
+        }
+        is_kept
+    }
+
+    pub fn is_behind(&self) -> bool {
+        self.halt.is_none() && self.simulation.rows() < self.target
+    }
+
+    /// Runs toward the target for about `budget` milliseconds.
+    pub fn advance(&mut self, budget: f64) {
+        let deadline = crate::dom::now() + budget;
+        // Reading the clock costs as much as many scans of a small project.
+        let batch = 4096 / (self.project.blocks.len() + self.project.trend.len() + 1) as u64 + 1;
+        while self.is_behind() {
+            let scans = batch.min(self.target - self.simulation.rows());
+            self.halt =
+                self.simulation.run(scans, |simulation| self.recording.record(simulation)).err();
+            if crate::dom::now() > deadline {
+                break;
+            }
+        }
+    }
+}
+
+/// Whether two projects differ at most in their events, their trend, their length and their looks.
+fn has_same_diagram(a: &Project, b: &Project) -> bool {
+    let same_block = |(a, b): (&BlockEntry, &BlockEntry)| {
+        (&a.id, &a.type_name, &a.set, &a.tag, a.inputs, a.of)
+            == (&b.id, &b.type_name, &b.set, &b.tag, b.inputs, b.of)
+    };
+    let same_table = |(a, b): (&TableEntry, &TableEntry)| {
+        (&a.id, &a.type_name, &a.set, a.group) == (&b.id, &b.type_name, &b.set, b.group)
+    };
+    (a.scan, a.blocks.len(), a.tables.len(), &a.wires, &a.set)
+        == (b.scan, b.blocks.len(), b.tables.len(), &b.wires, &b.set)
+        && a.blocks.iter().zip(&b.blocks).all(same_block)
+        && a.tables.iter().zip(&b.tables).all(same_table)
+}

@@ -1,0 +1,51 @@
+//! Small wrappers over the browser.
+
+use wasm_bindgen::{JsCast, UnwrapThrowExt};
+use web_sys::{Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlInputElement, Url, Window};
+use web_sys::{Event, HtmlSelectElement, HtmlTextAreaElement};
+
+pub fn window() -> Window {
+    web_sys::window().unwrap_throw()
+}
+
+pub fn document() -> Document {
+    window().document().unwrap_throw()
+}
+
+/// Milliseconds since the page loaded.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The value of the input, select or text area that an event came from.
+pub fn value_of(event: &Event) -> String {
+    let Some(target) = event.target() else { return String::new() };
+    (target.dyn_ref().map(HtmlInputElement::value))
+        .or_else(|| target.dyn_ref().map(HtmlSelectElement::value))
+        .or_else(|| target.dyn_ref().map(HtmlTextAreaElement::value))
+        .unwrap_or_default()
+}
+
+/// An address for `bytes` that lasts until it is revoked.
+pub fn object_url(media_type: &str, bytes: &[u8]) -> Option<String> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()?;
+    Url::create_object_url_with_blob(&blob).ok()
+}
+
+/// Hands the user a file.
+pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
+    let (Some(url), Ok(link)) = (object_url(media_type, bytes), document().create_element("a"))
+    else {
+        return;
+    };
+    let link: HtmlAnchorElement = link.unchecked_into();
+    link.set_href(&url);
+    link.set_download(name);
+    link.click();
+    // The browser may still be asking where to save.
+    gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url)))
+        .forget();
+}

@@ -1,0 +1,138 @@
+//! The settings of the selected block, with the tables that it uses.
+
+use loopwright_blocks::Role;
+use loopwright_editor::{edit, kit};
+use loopwright_sim::{BlockEntry, Project, Shape, TableEntry, catalogue};
+use yew::prelude::*;
+
+use super::{panels, rows, section, table};
+use crate::bench::{Bench, Topic, use_bench, use_watch};
+use crate::dom;
+
+pub fn heading(bench: &Bench, entry: &BlockEntry) -> Html {
+    let known = catalogue::block_type(&entry.type_name);
+    let label = known.map_or(&*entry.type_name, |known| known.label);
+    html! {
+        <>
+            { table::title(bench, &entry.id, label, known.map(|known| known.fidelity.name())) }
+            <p class="purpose">{ known.map(|known| known.doc) }</p>
+        </>
+    }
+}
+
+pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
+    let problems =
+        bench.problems().into_iter().filter(|problem| problem.owner.as_ref() == Some(&entry.id));
+    let problems: Html =
+        problems.map(|problem| html! { <p class="refusal">{ problem.message }</p> }).collect();
+    let Ok(shape) = Shape::of(entry) else { return problems };
+    let of_role = |role| rows(&entry.id, shape.ports_in(role), "+");
+    html! {
+        <>
+            { problems }
+            { structure(bench, entry, shape) }
+            { section("Inputs", true, of_role(Role::Input)) }
+            { section("Parameters", true, of_role(Role::Param)) }
+            { panels::of_block(bench, entry) }
+            <Tables id={entry.id.clone()} />
+            { section("Outputs", true, of_role(Role::Output)) }
+            { section("Internal values", false, of_role(Role::Monitor)) }
+        </>
+    }
+}
+
+/// The choices that shape the block: its input count, its data type and its loop tag.
+fn structure(bench: &Bench, entry: &BlockEntry, shape: Shape) -> Html {
+    let block_type = shape.block_type;
+    let choice = |label: &'static str,
+                  names: Vec<String>,
+                  chosen: String,
+                  apply: fn(&Bench, &str, &str)| {
+        let (bench, id) = (bench.clone(), entry.id.clone());
+        let options = names.iter().map(|name| {
+            html! { <option value={name.clone()} selected={*name == chosen}>{ name }</option> }
+        });
+        html! {
+            <label key={format!("{label} {chosen}")}>
+                { label }
+                <select onchange={move |event: Event| apply(&bench, &id, &dom::value_of(&event))}>
+                    if !names.contains(&chosen) {
+                        <option selected=true disabled=true />
+                    }
+                    { for options }
+                </select>
+            </label>
+        }
+    };
+    let inputs = block_type.inputs.map(|(fewest, most)| {
+        let counts = (fewest..=most).map(|count| count.to_string()).collect();
+        choice("Inputs", counts, shape.inputs.to_string(), |bench, id, count| {
+            bench.try_edit(|project| {
+                edit::set_inputs(project, id, count.parse().unwrap_or_default())
+            });
+        })
+    });
+    let of = shape.form.of.map(|kind| {
+        let kinds =
+            block_type.forms.iter().filter_map(|form| Some(form.of?.name().to_owned())).collect();
+        choice("Type", kinds, kind.name().to_owned(), set_operator_type)
+    });
+    let tag = block_type.tag.map(|_| {
+        let project = bench.project();
+        let tags = project.tables.iter().filter(|table| table.type_name.starts_with("q4ar/"));
+        let ids = tags.map(|table| table.id.clone()).collect();
+        choice("Loop tag", ids, entry.tag.clone().unwrap_or_default(), |bench, id, tag| {
+            bench.try_edit(|project| edit::set_tag(project, id, tag));
+        })
+    });
+    html! { <div class="structure">{ for [inputs, of, tag].into_iter().flatten() }</div> }
+}
+
+fn set_operator_type(bench: &Bench, id: &str, name: &str) {
+    let project = bench.project();
+    let block_type = project.block(id).and_then(|entry| catalogue::block_type(&entry.type_name));
+    let mut kinds = block_type.iter().flat_map(|known| known.forms).filter_map(|form| form.of);
+    if let Some(kind) = kinds.find(|kind| kind.name() == name) {
+        bench.try_edit(|project| edit::set_of(project, id, kind));
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TablesProps {
+    id: AttrValue,
+}
+
+/// The block's loop tag, and the parameter groups that its inputs choose right now.
+#[function_component]
+fn Tables(TablesProps { id }: &TablesProps) -> Html {
+    let bench = use_bench(&[Topic::Project]);
+    let id = id.clone();
+    let ids = use_watch(&bench, move |bench| used_tables(bench, &bench.project(), &id));
+    let project = bench.project();
+    let view = |entry: &TableEntry| {
+        let label =
+            catalogue::table_type(&entry.type_name).map_or(&*entry.type_name, |known| known.label);
+        let group = entry.group.map(|group| format!(", group {group}")).unwrap_or_default();
+        section(format!("{}: {label}{group}", entry.id), true, table::settings(&bench, entry))
+    };
+    ids.iter().filter_map(|id| project.table(id)).map(view).collect()
+}
+
+fn used_tables(bench: &Bench, project: &Project, id: &str) -> Vec<String> {
+    let Some(entry) = project.block(id) else { return vec![] };
+    let simulation = bench.simulation();
+    let ports = Shape::of(entry).into_iter().flat_map(|shape| shape.ports());
+    let groups = ports.filter_map(|port| {
+        let type_number = port.field.group_of?;
+        let group = simulation.number(&simulation.probe(&format!("{id}.{}", port.name())).ok()?);
+        let table = simulation.context().tables.find(type_number.into(), group as i32)?;
+        simulation.table_name(table).map(str::to_owned)
+    });
+    let mut tables = kit::tables_of(project, entry);
+    for table in groups {
+        if !tables.contains(&table) {
+            tables.push(table);
+        }
+    }
+    tables
+}

@@ -1,0 +1,61 @@
+//! The side panel that shows the selected block, table or the project as the manual's table.
+
+mod block;
+mod entry;
+mod panels;
+mod project;
+mod row;
+mod slider;
+mod table;
+
+use yew::prelude::*;
+
+use crate::bench::{Topic, use_bench};
+pub use entry::Entry;
+pub use row::{Row, ValueEntry};
+pub use table::{rows, section};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tab {
+    Settings,
+}
+
+#[function_component]
+pub fn Inspector() -> Html {
+    let bench = use_bench(&[Topic::Project, Topic::Selection]);
+    let tab = use_state_eq(|| Tab::Settings);
+    let project = bench.project();
+    let id = bench.document().selected_id().unwrap_or_default().to_owned();
+
+    let tab_button = |which: Tab, label: &'static str| {
+        let (is_selected, tab) = (*tab == which, tab.clone());
+        html! {
+            <button type="button" role="tab" aria-selected={is_selected.to_string()} onclick={move |_| tab.set(which)}>
+                { label }
+            </button>
+        }
+    };
+    let (heading, body) = match (project.block(&id), project.table(&id)) {
+        (Some(entry), _) => {
+            let tabs = html! {
+                <div class="tabs" role="tablist">
+                    { tab_button(Tab::Settings, "Settings") }
+                </div>
+            };
+            let body = match *tab {
+                Tab::Settings => block::settings(&bench, entry),
+            };
+            (html! { <>{ block::heading(&bench, entry) }{ tabs }</> }, body)
+        }
+        (_, Some(entry)) => (table::heading(&bench, entry), table::settings(&bench, entry)),
+        _ => (project::heading(), project::settings(&bench)),
+    };
+    html! {
+        <section class="inspector" aria-label="Inspector">
+            <header>{ heading }</header>
+            <>
+                <div class="inspector-body" key={id}>{ body }</div>
+            </>
+        </section>
+    }
+}

@@ -1,0 +1,21 @@
+//! The parts of the inspector that belong to one family of blocks.
+
+use loopwright_sim::{BlockEntry, TableEntry};
+use yew::prelude::*;
+
+use crate::bench::Bench;
+
+/// What a block shows after its parameters.
+pub fn of_block(_bench: &Bench, _entry: &BlockEntry) -> Html {
+    Html::default()
+}
+
+/// A table's own editor. It takes the place of the table's numbered items, such as `X1` to `X20`.
+pub fn of_table(_bench: &Bench, _entry: &TableEntry) -> Option<Html> {
+    None
+}
+
+/// What the project shows after its own settings.
+pub fn of_project(_bench: &Bench) -> Html {
+    Html::default()
+}

@@ -1,0 +1,71 @@
+//! A loop tag or a parameter group, and the pieces that every part of the inspector uses.
+
+use loopwright_sim::{Port, TableEntry, catalogue};
+use yew::prelude::*;
+
+use super::{Entry, Row, panels};
+use crate::bench::Bench;
+
+/// A part of the inspector that folds away. It is left out if `content` is empty.
+pub fn section(title: impl Into<AttrValue>, is_open: bool, content: Html) -> Html {
+    if matches!(&content, Html::VList(list) if list.is_empty()) {
+        return Html::default();
+    }
+    html! {
+        <details class="section" open={is_open}>
+            <summary>{ title.into() }</summary>
+            { content }
+        </details>
+    }
+}
+
+/// The rows of some pins, parameters or items of `id`.
+pub fn rows(id: &str, ports: impl IntoIterator<Item = Port>, number_prefix: &str) -> Html {
+    let row = |port: Port| {
+        let address = format!("{id}.{}", port.name());
+        let number =
+            port.field.number_of(port.element).map(|number| format!("{number_prefix}{number}"));
+        html! { <Row key={address.clone()} address={address.clone()} {number} /> }
+    };
+    ports.into_iter().map(row).collect()
+}
+
+/// The id, which renames, beside the type.
+pub fn title(bench: &Bench, id: &str, label: &str, fidelity: Option<&'static str>) -> Html {
+    let (bench, old) = (bench.clone(), id.to_owned());
+    let oncommit =
+        Callback::from(move |new: String| bench.edit(|document| document.rename(&old, new.trim())));
+    html! {
+        <div class="title">
+            <Entry key={id} label="Name" class="name" value={id.to_owned()} {oncommit} />
+            <span key="type" class="type">{ label }</span>
+            <span key="fidelity" class="badge" title="How closely it is known to follow the controller">{ fidelity }</span>
+        </div>
+    }
+}
+
+pub fn heading(bench: &Bench, entry: &TableEntry) -> Html {
+    let table_type = catalogue::table_type(&entry.type_name);
+    html! {
+        <>
+            { title(bench, &entry.id, table_type.map_or(&entry.type_name, |known| known.label), None) }
+            <p class="purpose">{ table_type.map(|known| known.doc) }</p>
+        </>
+    }
+}
+
+/// The table's own editor if it has one, then every item.
+pub fn settings(bench: &Bench, entry: &TableEntry) -> Html {
+    let Some(table_type) = catalogue::table_type(&entry.type_name) else { return Html::default() };
+    let prefix = if table_type.type_number.is_some() { "item " } else { "+" };
+    let panel = panels::of_table(bench, entry);
+    let is_covered = |port: &Port| panel.is_some() && port.field.capacity > 1;
+    let ports: Vec<Port> =
+        Port::of_table(table_type).into_iter().filter(|port| !is_covered(port)).collect();
+    html! {
+        <>
+            { panel }
+            { rows(&entry.id, ports, prefix) }
+        </>
+    }
+}

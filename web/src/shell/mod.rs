@@ -1,0 +1,63 @@
+//! The frame of the app: the header, the pages and the workbench's layout.
+
+pub mod crash;
+mod header;
+mod splitter;
+mod theme;
+mod transport;
+mod workbench;
+
+use loopwright_sim::Project;
+use yew::prelude::*;
+
+use crate::bench::Bench;
+use crate::route::{Route, use_route};
+use crate::widgets::Notices;
+pub use transport::Transport;
+
+const FIRST_VISIT: &str = include_str!("../../../static/examples/oven.loop.json");
+
+#[function_component]
+pub fn App() -> Html {
+    let route = use_route();
+    let bench = use_memo((), |()| {
+        theme::restore();
+        let bench = Bench::new(Project::default());
+        crash::guard(&bench);
+        bench
+    });
+    let bench = Bench::clone(&bench);
+    use_effect_with((route.clone(), bench.clone()), |(route, bench)| match route {
+        Route::New => bench.open(Project::default()),
+        _ if bench.project().blocks.is_empty() => {
+            bench.open(Project::from_json(FIRST_VISIT).unwrap_or_default());
+            bench.edit(|document| document.select_id("tic"));
+            bench.run_to(900);
+            bench.play();
+        }
+        _ => {}
+    });
+    html! {
+        <ContextProvider<Bench> context={bench}>
+            if !matches!(route, Route::Embed(_)) {
+                <header::Header route={route.clone()} />
+            }
+            { page(&route) }
+            <Notices />
+        </ContextProvider<Bench>>
+    }
+}
+
+fn page(route: &Route) -> Html {
+    match route {
+        route if route.shows_workbench() => html! { <workbench::Workbench /> },
+        _ => html! {
+            <main class="page">
+                <div class="column">
+                    <h1>{ "There is no such page" }</h1>
+                    <p><a href="#/">{ "Back to the workbench" }</a></p>
+                </div>
+            </main>
+        },
+    }
+}

@@ -1,0 +1,28 @@
+//! The layout of the workbench.
+
+use yew::prelude::*;
+
+use super::splitter::Splitter;
+use crate::inspector::Inspector;
+
+#[function_component]
+pub fn Workbench() -> Html {
+    html! {
+        <main class="workbench">
+            <aside class="palette-pane" aria-label="Palette">
+            </aside>
+            <div class="middle">
+                <section class="diagram-pane" aria-label="Diagram">
+                </section>
+                <Splitter />
+                <section class="trend-pane" aria-label="Trend">
+                </section>
+            </div>
+            <aside class="side">
+                <Inspector />
+                <section class="faceplate-pane" aria-label="Faceplate">
+                </section>
+            </aside>
+        </main>
+    }
+}
