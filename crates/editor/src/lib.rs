@@ -2,6 +2,7 @@
 
 pub mod edit;
 pub mod kit;
+pub mod melsec;
 
 mod address;
 mod document;

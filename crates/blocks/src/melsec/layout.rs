@@ -2,7 +2,7 @@
 
 use super::PidLoop;
 use super::control_data::ControlData;
-use crate::{Area, BlockType, Device, Field, Fields};
+use crate::{Area, BlockType, Device, Devices, Field, Fields};
 
 /// The words that come before loop 1.
 pub(super) const CONTROL_COMMON: u32 = 2;
@@ -88,6 +88,14 @@ impl Derivative {
     pub const fn limit_registers(self) -> [Device; 2] {
         let first = Device::new(Area::SD, self.choose(774, 794));
         [first, first.offset(1)]
+    }
+
+    /// Whether the loop with this number, from 1, runs without PID limits.
+    pub fn is_unlimited(self, devices: &Devices, number: u32) -> bool {
+        let index = number.wrapping_sub(1);
+        let is_set = |register: &Device| devices.word(*register) >> (index % 16) & 1 == 1;
+        let registers = self.limit_registers();
+        registers.get(index as usize / 16).is_some_and(is_set) && devices.cpu.can_lift_limits()
     }
 
     /// The length of the control data: 2 + 10n or 2 + 14n words.

@@ -56,10 +56,8 @@ impl Site {
     }
 
     pub fn switches(self, devices: &Devices) -> Switches {
-        let register = self.derivative.limit_registers()[self.index / 16];
-        let is_lifted = devices.word(register) >> (self.index % 16) & 1 == 1;
         Switches {
-            limited: !(is_lifted && devices.cpu.can_lift_limits()),
+            limited: !self.derivative.is_unlimited(devices, self.index as u32 + 1),
             keeps_sv: Switches::keeps_sv(devices, self.derivative),
         }
     }

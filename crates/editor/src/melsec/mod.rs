@@ -1,0 +1,68 @@
+//! MELSEC device memory as the app shows it, and the way to and from a PLC program.
+
+mod import;
+mod line;
+mod listing;
+mod memory;
+mod monitor;
+mod times;
+
+pub use import::Paste;
+pub(crate) use memory::{Content, Memory};
+pub use monitor::{Loading, Monitor, Row, Section};
+pub use times::{Times, processing_times};
+
+use loopwright_blocks::Device;
+use loopwright_blocks::melsec::{Cpu, Derivative};
+use loopwright_sim::{BlockEntry, Project, Simulation, Value, catalogue};
+
+/// The control data of the loop block `id`, as it stands in `simulation`, for a PLC program.
+pub fn export(
+    project: &Project,
+    simulation: &Simulation,
+    id: &str,
+    start: &str,
+) -> Result<String, String> {
+    let block = project.block(id).and_then(instruction);
+    let Some((derivative, "PID_LOOP")) = block else {
+        return Err(format!("{id} is not a MELSEC loop block"));
+    };
+    let start = line::device(start).ok_or("the start must be a device such as D500")?;
+    let value =
+        |name: &str| Some(simulation.number(&simulation.probe(&format!("{id}.{name}")).ok()?));
+    let cpu = simulation.context().devices.cpu;
+    derivative.mov_list(start, cpu, value).map_err(|fault| fault.to_string())
+}
+
+/// The project's CPU.
+pub fn cpu(project: &Project) -> Cpu {
+    let is_named = |cpu: &Cpu| match project.set.get("CPU") {
+        Some(Value::Text(name)) => name.trim().eq_ignore_ascii_case(cpu.name()),
+        Some(Value::Number(index)) => *index == f64::from(*cpu as u8),
+        _ => false,
+    };
+    Cpu::ALL.iter().copied().find(is_named).unwrap_or_default()
+}
+
+/// The label of a block in the project that this CPU lacks.
+pub fn lacking(project: &Project, cpu: Cpu) -> Option<&'static str> {
+    let mut types =
+        project.blocks.iter().filter_map(|block| catalogue::block_type(&block.type_name));
+    types.find(|block| !block.runs_on(cpu)).map(|block| block.label)
+}
+
+/// The set of a PID block, and its name without the set's prefix: `PIDINIT` for `melsec/S.PIDINIT`.
+pub fn instruction(block: &BlockEntry) -> Option<(Derivative, &'static str)> {
+    let block_type = catalogue::block_type(&block.type_name)?;
+    Some((Derivative::of(block_type)?, block_type.name.rsplit(['/', '.']).next()?))
+}
+
+/// The type of the block with this name in the set.
+pub(crate) fn type_name(derivative: Derivative, name: &str) -> String {
+    format!("melsec/{}{name}", derivative.prefix())
+}
+
+/// The device that a block's operand names.
+pub fn operand(simulation: &Simulation, id: &str, name: &str) -> Option<Device> {
+    Device::parse(&simulation.get(&format!("{id}.{name}")).ok()?.to_string())
+}

@@ -1,0 +1,28 @@
+//! The device monitor, the MOV list in both directions, and the palette's MELSEC kits.
+
+mod kits;
+mod monitor;
+mod paste;
+mod times;
+
+use loopwright_editor::kit;
+use loopwright_sim::{Project, Simulation};
+
+/// A project into which these palette items have been dropped.
+fn dropped(names: &[&str]) -> Project {
+    let mut project = Project::default();
+    for name in names {
+        kit::place(&mut project, &format!("melsec/{name}"), None, [0.0, 0.0]).unwrap();
+    }
+    project
+}
+
+fn run(project: &Project, scans: u64) -> Simulation {
+    let mut simulation = Simulation::new(project).unwrap();
+    simulation.run(scans, |_| {}).unwrap();
+    simulation
+}
+
+fn number(simulation: &Simulation, address: &str) -> f64 {
+    simulation.number(&simulation.probe(address).unwrap())
+}
