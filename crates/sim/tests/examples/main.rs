@@ -1,5 +1,6 @@
 //! Every example in the gallery shows what it claims to show.
 
+mod plants;
 mod run;
 
 use std::fs;
