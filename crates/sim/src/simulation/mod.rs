@@ -5,6 +5,8 @@ mod address;
 mod build;
 mod carry;
 mod events;
+#[cfg(test)]
+mod every_block;
 mod order;
 mod scan;
 mod view;

@@ -1,0 +1,62 @@
+use crate::{json, load, report};
+
+fn blocks(count: usize) -> String {
+    let block = |index| format!(r#"{{"id": "b{index}", "type": "dmc50/ABS"}}"#);
+    format!(r#""blocks": [{}]"#, (0..count).map(block).collect::<Vec<_>>().join(","))
+}
+
+#[test]
+fn five_thousand_blocks_load_and_one_more_does_not() {
+    assert_eq!(load(&blocks(5000)).1.run_order().count(), 5000);
+    assert_eq!(report(json(&blocks(5001))), "blocks: 5001 entries are over the limit of 5,000");
+}
+
+#[test]
+fn too_many_events_or_bytes_are_refused() {
+    let events = vec![r#"{"t":0,"set":{}}"#; 200_001].join(",");
+    let text = report(json(&format!(r#""blocks": [], "events": [{events}]"#)));
+    assert_eq!(text, "events: 200001 entries are over the limit of 200,000");
+    assert_eq!(report(vec![b' '; 10_000_001]), "file: the project is over the limit of 10 MB");
+}
+
+#[test]
+fn the_scan_is_from_a_millisecond_to_a_minute() {
+    for scan in ["0", "0.0009", "60.001", "-1", "1e300"] {
+        let text = report(format!(r#"{{"format": 1, "scan": {scan}, "blocks": []}}"#));
+        assert_eq!(text, format!("scan: {scan} s is outside the limits of 1 ms to 60 s"));
+    }
+}
+
+#[test]
+fn dead_times_share_ten_million_samples_also_through_events() {
+    let plant = |id, theta| {
+        format!(r#"{{"id": "{id}", "type": "plant/FOPDT", "set": {{"THETA": {theta}}}}}"#)
+    };
+    let limit = "the dead times are over the limit of 10 million samples";
+    let text =
+        report(json(&format!(r#""blocks": [{}, {}]"#, plant("a", 9), plant("b", 9_999_992))));
+    assert!(text.starts_with(&format!("blocks[1]: {limit}")), "{text}");
+
+    let keys = format!(
+        r#""blocks": [{}], "events": [{{"t": 5, "set": {{"a.THETA": 1e9}}}}]"#,
+        plant("a", 0)
+    );
+    assert!(report(json(&keys)).contains(limit));
+
+    let (_, mut simulation) = load(&format!(r#""blocks": [{}]"#, plant("a", 0)));
+    assert!(simulation.set("a.THETA", 1e9).unwrap_err().message.starts_with(limit));
+    assert_eq!(simulation.set("a.THETA", 5), Ok(()));
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    assert!(report("[".repeat(1_000_000)).ends_with("it is nested past the limit of 128 levels"));
+}
+
+#[test]
+fn a_flood_of_problems_is_cut_short() {
+    let wires = vec!["0"; 5000].join(",");
+    let text = report(json(&format!(r#""blocks": [], "wires": [{wires}]"#)));
+    assert_eq!(text.lines().count(), 1001);
+    assert!(text.ends_with("only the first 1,000 problems are listed"));
+}
