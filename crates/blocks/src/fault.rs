@@ -10,6 +10,8 @@ use crate::Device;
 pub enum Detail {
     /// A whole number.
     Whole(i32),
+    /// A DMC50 parameter type ID, which the manual writes in hexadecimal.
+    TypeId(i32),
     /// A real number.
     Real(f32),
     /// A symbol or a few words.
@@ -81,6 +83,7 @@ impl fmt::Display for Fault {
             f.write_str(part)?;
             match details.next() {
                 Some(Detail::Whole(value)) => write!(f, "{value}")?,
+                Some(Detail::TypeId(value)) => write!(f, "{value:X}h")?,
                 Some(Detail::Real(value)) => write!(f, "{value}")?,
                 Some(Detail::Name(name)) => f.write_str(name)?,
                 Some(Detail::Device(device)) => write!(f, "{device}")?,

@@ -13,6 +13,11 @@ pub trait Table: Record {
     fn check(&self) -> Result<(), Refusal> {
         Ok(())
     }
+
+    /// The parameter type ID that a user-defined table has been given.
+    fn chosen_type_number(&self) -> Option<i32> {
+        None
+    }
 }
 
 /// A kind of table in the catalogue.
@@ -35,6 +40,9 @@ pub struct TableType {
 }
 
 impl TableType {
+    /// The first type ID of the user-defined parameters, which are all filed under it.
+    pub(crate) const USER_DEFINED: u16 = 0x801;
+
     /// A kind of table that the struct `T` holds.
     pub const fn new<T: Table + Fields + Default>(
         name: &'static str,
@@ -104,8 +112,12 @@ impl Tables {
 
     /// The DMC50 parameter group with this type ID and group ID.
     pub fn find(&self, type_number: i32, group: i32) -> Option<TableId> {
-        let place = self.groups.binary_search_by_key(&(type_number, group), |(key, _)| *key);
-        place.ok().map(|place| self.groups[place].1)
+        let key = (type_number.min(TableType::USER_DEFINED.into()), group);
+        let first = self.groups.partition_point(|(other, _)| *other < key);
+        let filed = self.groups[first..].iter().take_while(|(other, _)| *other == key);
+        filed.map(|(_, id)| *id).find(|id| {
+            self.tables[id.0].1.chosen_type_number().is_none_or(|chosen| chosen == type_number)
+        })
     }
 
     /// The DMC50 parameter group of this kind and group ID, if it is a `T`.

@@ -117,12 +117,13 @@ impl Builder {
             Problem::new("type", format!("there is no table type {}{hint}", quoted(name)))
         })?;
         let group =
-            self.group(table_type, entry.group).map_err(|reason| Problem::new("group", reason))?;
+            self.group(table_type, entry).map_err(|reason| Problem::new("group", reason))?;
         self.simulation.table_ids.push(entry.id.clone());
         Ok(Owner::Table(self.simulation.cx.tables.add(table_type, group)))
     }
 
-    fn group(&self, table_type: &TableType, group: Option<i32>) -> Result<i32, String> {
+    fn group(&self, table_type: &TableType, entry: &TableEntry) -> Result<i32, String> {
+        let group = entry.group;
         let Some(type_number) = table_type.type_number else {
             return group.map_or(Ok(0), |_| Err(format!("{} has no groups", table_type.name)));
         };
@@ -131,7 +132,11 @@ impl Builder {
         if !(1..=last).contains(&group) {
             return Err(format!("{group} is out of range; a group ID is 1 to {last}"));
         }
-        match self.simulation.cx.tables.find(type_number.into(), group) {
+        // A user-defined table chooses its own type ID.
+        let chosen = Port::in_table(table_type, "TYP")
+            .and_then(|port| entry.set.get("TYP")?.number_for(port.field).ok());
+        let type_number = chosen.map_or(type_number.into(), |number| number as i32);
+        match self.simulation.cx.tables.find(type_number, group) {
             Some(other) => Err(format!(
                 "{} is group {group} already",
                 quoted(&self.simulation.table_ids[other.0])

@@ -5,7 +5,7 @@ use crate::{Block, Context, Fault, Tables};
 
 /// Converts a value by a table of points joined with straight lines.
 #[derive(Block, Clone, Debug)]
-#[block(name = "dmc50/TBL", category = "Tables")]
+#[block(name = "dmc50/TBL", category = "Parameters")]
 pub struct Tbl {
     /// Group ID of the table, or of its first group
     #[input(default = 1, group_of = 0x301, folded)]
@@ -23,7 +23,7 @@ pub struct Tbl {
 
 /// Undoes TBL: finds the X at which a table of points has the given Y.
 #[derive(Block, Clone, Debug)]
-#[block(name = "dmc50/TBR", category = "Tables")]
+#[block(name = "dmc50/TBR", category = "Parameters")]
 pub struct Tbr {
     /// Group ID of the table, or of its first group
     #[input(default = 1, group_of = 0x301, folded)]

@@ -1,7 +1,9 @@
 //! The controllers and their parameter tables.
 
+mod element;
 mod learning_brake;
 mod linearization;
+mod parameter_access;
 mod pid;
 mod pid_a;
 mod pid_cas;
@@ -10,6 +12,7 @@ mod tables;
 mod up_pid;
 
 pub use linearization::{Curve, Tbl, Tbr};
+pub use parameter_access::{ParBool, ParInt, ParReal, PawBool, PawInt, PawReal};
 pub use pid_a::PidA;
 pub use pid_cas::PidCas;
 pub use ra_pid::RaPid;
@@ -18,7 +21,9 @@ pub use up_pid::UpPid;
 
 use crate::{BlockType, TableType, catalogue};
 
-pub(super) const BLOCKS: &[&BlockType] = catalogue![PidA, PidCas, RaPid, UpPid, Tbl, Tbr];
+pub(super) const BLOCKS: &[&BlockType] = catalogue![
+    PidA, PidCas, RaPid, UpPid, Tbl, Tbr, ParBool, ParInt, ParReal, PawBool, PawInt, PawReal
+];
 
 pub(super) const TABLES: &[TableType] = &[
     PID_A_OPTIONS,
@@ -35,4 +40,5 @@ pub(super) const TABLES: &[TableType] = &[
     UP_PID_CONSTANTS,
     UP_PID_MONITOR,
     TBL_SETUP,
+    USER,
 ];

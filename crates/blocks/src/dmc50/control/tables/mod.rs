@@ -6,6 +6,7 @@ mod curve;
 mod monitors;
 mod options;
 mod rational;
+mod user;
 
 pub use cascade_options::{PID_CAS_OPTIONS, PidCasOptions};
 pub use constants::{
@@ -19,6 +20,7 @@ pub use monitors::{
 };
 pub use options::{PID_A_OPTIONS, PidAOptions, UP_PID_OPTIONS, UpPidOptions};
 pub use rational::{RA_PID_CONSTANTS, RA_PID_OPTIONS, RaPidConstants, RaPidOptions};
+pub use user::{USER, UserParameters};
 
 use alloc::format;
 
