@@ -78,11 +78,13 @@ impl Relay {
     fn model(&self, dt: f64) -> Model {
         let [a, b, ..] = self.halves;
         let turn = (a.turn + b.turn) / 2.0;
+        // The switching came up to a cycle late. Leaving that out here errs toward a longer lag,
+        // and so toward a safer integral time.
         let ratio = dead_time_ratio(a.duration + b.duration, turn, a.peak / b.peak);
-        let dead_time = (turn + dt / 2.0).max(dt);
+        let dead_time = turn + dt / 2.0;
         let relay_swing = self.outputs[1] - self.outputs[0];
         let gain = (a.peak + b.peak) / (relay_swing * -libm::expm1(-ratio));
-        Model { gain, lag: dead_time / ratio, dead_time }
+        Model { gain, lag: dead_time / ratio, dead_time: dead_time.max(dt) }
     }
 }
 

@@ -30,7 +30,7 @@ impl Model {
         // The response time in dead times, and the longest integral time in response times.
         let (response, reset) = match aim {
             Aim::Standard => (2.0, 4.0),
-            Aim::LowOvershoot => (2.8, 12.0),
+            Aim::LowOvershoot => (2.8, 7.0),
             Aim::Nnat => (1.6 + dead_time / (dead_time + lag), 3.0),
             Aim::Regulatory => (1.5, 2.5),
         };

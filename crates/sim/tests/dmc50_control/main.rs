@@ -1,0 +1,7 @@
+//! The DMC50 controllers in closed loop.
+
+mod auto_tuning;
+mod features;
+mod rig;
+mod self_tuning;
+mod tables;
