@@ -1,8 +1,9 @@
 //! Small wrappers over the browser.
 
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlInputElement, Url, Window};
-use web_sys::{Event, HtmlSelectElement, HtmlTextAreaElement};
+use web_sys::{Event, HtmlSelectElement, HtmlTextAreaElement, Response};
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -48,4 +49,11 @@ pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
     // The browser may still be asking where to save.
     gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url)))
         .forget();
+}
+
+/// The text of one of the site's own files.
+pub async fn fetch_text(address: &str) -> Option<String> {
+    let response = JsFuture::from(window().fetch_with_str(address)).await.ok()?;
+    let response = Some(response.unchecked_into::<Response>()).filter(Response::ok)?;
+    JsFuture::from(response.text().ok()?).await.ok()?.as_string()
 }

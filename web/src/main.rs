@@ -3,6 +3,8 @@
 mod bench;
 mod dom;
 mod inspector;
+mod learn;
+mod reference;
 mod route;
 mod shell;
 mod widgets;

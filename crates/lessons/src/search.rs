@@ -17,6 +17,13 @@ pub struct Entry {
     pub steps: usize,
 }
 
+impl Entry {
+    /// Its name in a route, if it is a tutorial.
+    pub fn tutorial(&self) -> Option<&str> {
+        self.id.strip_prefix("learn/")
+    }
+}
+
 /// The entries that match every word of the query, the best first.
 pub fn search<'a>(index: &'a [Entry], query: &str) -> Vec<&'a Entry> {
     let query = query.to_lowercase();

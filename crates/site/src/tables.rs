@@ -61,12 +61,16 @@ fn table(fields: &[&Field], numbering: Option<&str>) -> String {
     ];
     let is_used = |cell: Cell| fields.iter().any(|field| !cell(field).is_empty());
     let columns: Vec<_> = columns.into_iter().filter(|(_, cell)| is_used(*cell)).collect();
-    let mut html = String::from(r#"<div class="wide" tabindex="0"><table><thead><tr>"#);
+    let mut html =
+        String::from(r#"<div class="wide" tabindex="0"><table class="declared"><thead><tr>"#);
     html.extend(columns.iter().map(|(heading, _)| format!("<th>{heading}</th>")));
     html += "</tr></thead><tbody>";
     for field in fields {
         html += "<tr>";
-        html.extend(columns.iter().map(|(_, cell)| format!("<td>{}</td>", cell(field))));
+        for (heading, cell) in &columns {
+            let class = if *heading == "Meaning" { r#" class="meaning""# } else { "" };
+            html += &format!("<td{class}>{}</td>", cell(field));
+        }
         html += "</tr>";
     }
     html + "</tbody></table></div>"

@@ -18,6 +18,7 @@ pub use table::{rows, section};
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
     Settings,
+    Lesson,
 }
 
 #[function_component]
@@ -40,10 +41,12 @@ pub fn Inspector() -> Html {
             let tabs = html! {
                 <div class="tabs" role="tablist">
                     { tab_button(Tab::Settings, "Settings") }
+                    { tab_button(Tab::Lesson, "Lesson") }
                 </div>
             };
             let body = match *tab {
                 Tab::Settings => block::settings(&bench, entry),
+                Tab::Lesson => crate::reference::beside(&entry.type_name),
             };
             (html! { <>{ block::heading(&bench, entry) }{ tabs }</> }, body)
         }

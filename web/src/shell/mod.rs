@@ -51,6 +51,8 @@ pub fn App() -> Html {
 fn page(route: &Route) -> Html {
     match route {
         route if route.shows_workbench() => html! { <workbench::Workbench /> },
+        Route::Reference(name) => html! { <crate::reference::Reference name={name.clone()} /> },
+        Route::Learn(name) => html! { <crate::learn::Learn name={name.clone()} /> },
         _ => html! {
             <main class="page">
                 <div class="column">
