@@ -1,6 +1,7 @@
 //! Every example in the gallery shows what it claims to show.
 
 mod plants;
+mod q4ar;
 mod run;
 
 use std::fs;

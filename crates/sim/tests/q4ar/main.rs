@@ -1,0 +1,6 @@
+//! Whole Q4AR loops in the engine. The gallery's tests cover the ratio and override loops.
+
+mod appendix_3;
+mod closed_loop;
+mod rig;
+mod wiring;

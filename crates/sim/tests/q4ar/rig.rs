@@ -1,0 +1,77 @@
+use loopwright_sim::{BlockEntry, Project, Settings, Simulation, TableEntry, Value, Wire};
+
+/// Reads `NAME=VALUE` pairs in the notations of a project file.
+pub fn settings(text: &str) -> Settings {
+    let pairs = text.split_whitespace().map(|pair| pair.split_once('=').unwrap());
+    let value = |text: &str| text.parse::<f64>().map_or(Value::from(text), Value::from);
+    pairs.map(|(name, text)| (name, value(text))).collect()
+}
+
+/// A project that scans every 0.5 s.
+pub struct Builder(pub Project);
+
+impl Builder {
+    pub fn new() -> Self {
+        let mut project = Project::default();
+        project.scan = 0.5;
+        Builder(project)
+    }
+
+    /// A tag with its instructions in a chain. The block `S.PID` of tag `A` has the id `A_PID`.
+    pub fn tag(mut self, id: &str, loop_type: &str, items: &str, chain: &[(&str, &str)]) -> Self {
+        let mut table = TableEntry::new(id, format!("q4ar/{loop_type}"));
+        table.set = settings(items);
+        self.0.tables.push(table);
+        for (instruction, constants) in chain {
+            let mut block =
+                BlockEntry::new(format!("{id}_{instruction}"), format!("q4ar/S.{instruction}"));
+            (block.tag, block.set) = (Some(id.to_owned()), settings(constants));
+            self.0.blocks.push(block);
+        }
+        for pair in chain.windows(2) {
+            self = self.wire(&format!("{id}_{}.BW", pair[0].0), &format!("{id}_{}.E1", pair[1].0));
+        }
+        self
+    }
+
+    pub fn plant(mut self, id: &str, parameters: &str) -> Self {
+        let mut plant = BlockEntry::new(id, "plant/FOPDT");
+        plant.set = settings(parameters);
+        self.0.blocks.push(plant);
+        self
+    }
+
+    pub fn wire(mut self, from: &str, to: &str) -> Self {
+        self.0.wires.push(Wire::new(from, to));
+        self
+    }
+
+    pub fn start(self) -> Rig {
+        Rig(Simulation::new(&self.0).unwrap_or_else(|problems| panic!("{problems}")))
+    }
+}
+
+pub struct Rig(pub Simulation);
+
+impl Rig {
+    pub fn set(&mut self, changes: &str) {
+        self.0.set_all(&settings(changes)).unwrap();
+    }
+
+    pub fn get(&self, address: &str) -> f64 {
+        self.0.number(&self.0.probe(address).unwrap())
+    }
+
+    /// Runs for a time and gives the address's value on each scan.
+    pub fn run(&mut self, seconds: u64, address: &str) -> Vec<f64> {
+        let (probe, mut values) = (self.0.probe(address).unwrap(), vec![]);
+        self.0.run(2 * seconds, |simulation| values.push(simulation.number(&probe))).unwrap();
+        values
+    }
+
+    #[track_caller]
+    pub fn expect(&self, address: &str, value: f64) {
+        let actual = self.get(address);
+        assert!((actual - value).abs() < 0.02, "{address} is {actual}, not {value}");
+    }
+}

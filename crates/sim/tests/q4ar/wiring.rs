@@ -1,0 +1,25 @@
+use loopwright_sim::Simulation;
+
+use crate::rig::Builder;
+
+#[test]
+fn an_instruction_is_refused_on_a_tag_that_lacks_its_items() {
+    let project = Builder::new().tag("A", "SSPI", "", &[("PID", "")]).0;
+    let problems = Simulation::new(&project).err().unwrap().to_string();
+    assert!(problems.contains("S.PID needs CT, D, which a q4ar/SSPI tag"), "{problems}");
+}
+
+#[test]
+fn the_standard_values_leave_a_loop_stopped_in_manual() {
+    let mut rig = Builder::new().tag("A", "SPID", "MODE=AUT MV=30", &[("OUT1", "")]).start();
+    assert_eq!((rig.run(1, "A_OUT1.BW"), rig.get("A.MODE")), (vec![0.0, 0.0], 8.0));
+}
+
+#[test]
+fn an_operation_error_reaches_the_special_registers_and_the_block() {
+    let mut rig = Builder::new().tag("A", "SPID", "ALM=0 RH=0", &[("PID", "")]).start();
+    rig.run(1, "A.MV");
+    assert_eq!(["SM0", "SD0", "SD1502", "SD1503"].map(|at| rig.get(at)), [1.0, 4100.0, 5.0, 3.0]);
+    let faults: Vec<_> = rig.0.faults().map(|at| at.fault.to_string()).collect();
+    assert!(faults[0].starts_with("Error 4100: RH − RL is zero"), "{faults:?}");
+}
