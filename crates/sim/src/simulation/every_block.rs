@@ -1,5 +1,5 @@
 //! One seeded trial for every block: whatever its inputs and its in-range settings, it does not panic,
-//! hang or allocate, and a second run gives the same bits.
+//! hang, allocate or overflow in silence, and a second run gives the same bits.
 //!
 //! It lives inside the crate because no public call will put NaN on an input.
 
@@ -52,7 +52,7 @@ fn run(block_type: &'static BlockType, seed: u64) -> Vec<u64> {
     // A calm trial lets a block reach its deeper states, such as the end of auto tuning.
     let unrest = [0.02, 0.3][rng.usize(..2)];
 
-    let mut bits = vec![];
+    let (mut bits, mut has_met_infinity) = (vec![], false);
     for scan in 0..SCANS {
         for (address, probe) in addresses.iter().zip(&probes) {
             let field = probe.field();
@@ -67,12 +67,19 @@ fn run(block_type: &'static BlockType, seed: u64) -> Vec<u64> {
                 disturb(&mut simulation, address, probe, rng);
             }
         }
+        has_met_infinity |= !are_finite(&simulation, &probes, Role::Input);
         let mut outcome = Ok(());
         let allocations = allocation_counter::measure(|| outcome = simulation.step());
         if outcome.is_err() {
             break;
         }
         assert_eq!(allocations.count_total, 0, "scan {scan} allocated");
+        let is_excused =
+            has_met_infinity || block_type.family() == "plant" || simulation.faults().count() > 0;
+        assert!(
+            is_excused || are_finite(&simulation, &probes, Role::Output),
+            "silent overflow on scan {scan}"
+        );
         bits.extend(probes.iter().map(|probe| simulation.number(probe).to_bits()));
         if scan % 30 == 0 {
             bits.push((simulation.explain("it").len() + simulation.faceplates("it").len()) as u64);
@@ -80,6 +87,13 @@ fn run(block_type: &'static BlockType, seed: u64) -> Vec<u64> {
         }
     }
     bits
+}
+
+fn are_finite(simulation: &Simulation, probes: &[Probe], role: Role) -> bool {
+    let mut numbers = probes
+        .iter()
+        .filter(|probe| probe.field().role == role && probe.field().kind != Kind::Text);
+    numbers.all(|probe| simulation.number(probe).is_finite())
 }
 
 fn disturb(simulation: &mut Simulation, address: &str, probe: &Probe, rng: &mut Rng) {
@@ -144,9 +158,7 @@ fn project_for(block_type: &'static BlockType, rng: &mut Rng) -> Project {
     for table in loopwright_blocks::table_types().filter(|table| table.type_number.is_some()) {
         let pins = shape.ports().filter(|port| port.field.group_of == table.type_number);
         let names: Vec<String> = pins.map(|port| port.name()).collect();
-        if !names.is_empty()
-            || block_type.name.starts_with("dmc50/PTN_") && table.name.starts_with("dmc50/PTN")
-        {
+        if !names.is_empty() {
             project.tables.push(TableEntry::new(table.name, table.name));
         }
         for name in names {
@@ -154,15 +166,43 @@ fn project_for(block_type: &'static BlockType, rng: &mut Rng) -> Project {
         }
     }
     project.blocks.push(entry);
+    if block_type.name.starts_with("dmc50/PTN_") {
+        add_pattern(&mut project);
+    } else if block_type.family() == "melsec" && !block_type.name.ends_with("_LOOP") {
+        add_control_data(&mut project, block_type.name.contains("/S."));
+    }
     project
 }
 
+fn add_pattern(project: &mut Project) {
+    project.tables.retain(|table| table.type_name != "dmc50/PATTERN_SETUP");
+    project.tables.push(TableEntry::new("pattern", "dmc50/PATTERN_SETUP"));
+    for group in 101..104 {
+        let segment = TableEntry::new(group.to_string(), "dmc50/SEGMENT_SETUP");
+        project.tables.push(TableEntry { group: Some(group), ..segment });
+    }
+}
+
+/// One valid loop at D500 and the instruction that loads it, so that the others get past error 4103.
+fn add_control_data(project: &mut Project, is_incomplete: bool) {
+    let name = if is_incomplete { "melsec/S.PIDINIT" } else { "melsec/PIDINIT" };
+    project.blocks.insert(0, BlockEntry::new("init", name));
+    for (offset, word) in
+        [1, 1, 1, 10, 200, 50, 100, 20, 0, 2000, 100, 100, 0, 800].into_iter().enumerate()
+    {
+        project.set.insert(&format!("D{}", 500 + offset), word);
+    }
+}
+
 fn addresses(project: &Project) -> Vec<String> {
-    let ports = Shape::of(&project.blocks[0]).unwrap().ports();
+    let ports = Shape::of(project.block("it").unwrap()).unwrap().ports();
     let mut addresses: Vec<String> = ports.map(|port| format!("it.{}", port.name())).collect();
     for table in &project.tables {
         let items = Port::of_table(catalogue::table_type(&table.type_name).unwrap());
         addresses.extend(items.iter().map(|port| format!("{}.{}", table.id, port.name())));
+    }
+    if project.block("init").is_some() {
+        addresses.extend((600..633).map(|number| format!("D{number}")));
     }
     addresses
 }

@@ -1,0 +1,24 @@
+//! The command as a user calls it.
+
+mod project;
+
+use std::process::Command;
+
+struct Output {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+fn loopwright(arguments: &[&str]) -> Output {
+    let output = Command::new(env!("CARGO_BIN_EXE_loopwright")).args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Output { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+/// Writes a scratch file and gives its path.
+fn file(name: &str, content: impl AsRef<[u8]>) -> String {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, content).unwrap();
+    path
+}
