@@ -27,6 +27,8 @@ pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
         problems.map(|problem| html! { <p class="refusal">{ problem.message }</p> }).collect();
     let Ok(shape) = Shape::of(entry) else { return problems };
     let of_role = |role| rows(&entry.id, shape.ports_in(role), "+");
+    // A folded monitor is left to its family's panel.
+    let monitors = shape.ports_in(Role::Monitor).filter(|port| !port.field.folded);
     html! {
         <>
             { problems }
@@ -36,7 +38,7 @@ pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
             { panels::of_block(bench, entry) }
             <Tables id={entry.id.clone()} />
             { section("Outputs", true, of_role(Role::Output)) }
-            { section("Internal values", false, of_role(Role::Monitor)) }
+            { section("Internal values", false, rows(&entry.id, monitors, "+")) }
         </>
     }
 }

@@ -1,13 +1,15 @@
 //! The parts of the inspector that belong to one family of blocks.
 
+mod melsec;
+
 use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
 
 use crate::bench::Bench;
 
 /// What a block shows after its parameters.
-pub fn of_block(_bench: &Bench, _entry: &BlockEntry) -> Html {
-    Html::default()
+pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
+    melsec::of_block(bench, entry)
 }
 
 /// A table's own editor. It takes the place of the table's numbered items, such as `X1` to `X20`.
@@ -16,6 +18,6 @@ pub fn of_table(_bench: &Bench, _entry: &TableEntry) -> Option<Html> {
 }
 
 /// What the project shows after its own settings.
-pub fn of_project(_bench: &Bench) -> Html {
-    Html::default()
+pub fn of_project(bench: &Bench) -> Html {
+    melsec::of_project(bench)
 }
