@@ -2,11 +2,16 @@
 
 mod bench;
 mod dom;
+mod explain;
+mod faceplate;
+mod gallery;
 mod inspector;
 mod learn;
 mod reference;
 mod route;
 mod shell;
+mod sketch;
+mod trend;
 mod widgets;
 
 fn main() {

@@ -4,10 +4,13 @@
 mod alarms;
 mod axis;
 pub mod chart;
+mod events;
 mod export;
+mod history;
 mod loops;
 mod pens;
 mod recording;
+mod replay;
 mod series;
 mod steps;
 pub mod text;
@@ -15,7 +18,9 @@ mod window;
 
 pub use alarms::Alarm;
 pub use axis::Scale;
+pub use events::EventEdit;
 pub use export::Export;
+pub use history::{History, PastRun};
 pub use loops::Loop;
 pub use pens::{Duty, Panel, Pen};
 pub use recording::Recording;

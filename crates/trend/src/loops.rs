@@ -15,6 +15,8 @@ pub struct Loop {
     pub sv: Option<String>,
     pub pv: Option<String>,
     pub mv: Option<String>,
+    /// Whether SV is a target for PV. It is not where it is a ratio or a program's clock.
+    pub(crate) follows_sv: bool,
     /// The ranges of the PV and MV bars. Loops share a panel of the chart where these agree.
     pub(crate) ranges: [Option<(f64, f64)>; 2],
 }
@@ -35,6 +37,7 @@ impl Loop {
             sv: address(plate.sv),
             pv: address(plate.pv),
             mv: address(plate.mv),
+            follows_sv: plate.pv.is_some() && range(plate.sv) == range(plate.pv),
             ranges: [range(plate.pv.or(plate.sv)), range(plate.mv)],
         }
     }

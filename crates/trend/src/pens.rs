@@ -130,6 +130,9 @@ fn is_lane(field: &Field) -> bool {
 }
 
 fn loop_panel(loops: &[Loop], (index, duty): Post) -> Panel {
+    if duty == Duty::Sv && !loops[index].follows_sv {
+        return Panel::Other("SV");
+    }
     let side = usize::from(duty == Duty::Mv);
     let first = loops.iter().position(|other| other.ranges[side] == loops[index].ranges[side]);
     (if duty == Duty::Mv { Panel::Output } else { Panel::Process })(first.unwrap_or(index))

@@ -135,10 +135,7 @@ impl Recording {
 
     /// The loops that have step metrics.
     pub fn measured_loops(&self) -> impl Iterator<Item = &Loop> {
-        self.loops
-            .iter()
-            .take(MEASURED_LOOPS)
-            .filter(|found| found.sv.is_some() && found.pv.is_some())
+        self.loops.iter().take(MEASURED_LOOPS).filter(|found| found.follows_sv)
     }
 
     pub fn alarms(&self) -> impl DoubleEndedIterator<Item = &Alarm> {

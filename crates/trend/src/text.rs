@@ -16,13 +16,6 @@ pub fn rounded(value: f64, figures: i32) -> String {
     }
 }
 
-/// As [`rounded`], without the zeros that keep a changing number's width.
-pub fn short(value: f64, figures: i32) -> String {
-    let text = rounded(value, figures);
-    let has_decimals = text.contains('.') && !text.contains('e');
-    if has_decimals { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
-}
-
 /// A value of a field: the name of a mode, the flags that are set, or a number.
 pub fn reading(field: &Field, value: f64) -> String {
     let choice = field.choices.iter().find(|(_, number)| f64::from(*number) == value);

@@ -5,7 +5,6 @@
 
 mod hooks;
 mod listeners;
-mod recording;
 mod run;
 mod setting;
 mod transport;
@@ -15,10 +14,10 @@ use std::rc::Rc;
 
 use loopwright_editor::Document;
 use loopwright_sim::{Problem, Project, Simulation};
+use loopwright_trend::History;
 
 pub use hooks::{use_bench, use_frame, use_watch};
 pub use listeners::{Subscription, Topic};
-pub use recording::Recording;
 pub use transport::Speed;
 
 use listeners::Listeners;
@@ -77,8 +76,15 @@ impl Bench {
     }
 
     /// Let go of it before changing anything.
-    pub fn recording(&self) -> Ref<'_, Recording> {
-        Ref::map(self.0.run.borrow(), |run| &run.recording)
+    pub fn history(&self) -> Ref<'_, History> {
+        Ref::map(self.0.run.borrow(), |run| &run.history)
+    }
+
+    /// Pins or forgets a run, or picks a scan.
+    pub fn edit_history<T>(&self, change: impl FnOnce(&mut History) -> T) -> T {
+        let result = change(&mut self.0.run.borrow_mut().history);
+        self.notify(&[Topic::Frame]);
+        result
     }
 
     /// What keeps parts of the project from running, and what stopped the run.

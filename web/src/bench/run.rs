@@ -4,14 +4,14 @@ use std::mem;
 use std::rc::Rc;
 
 use loopwright_sim::{BlockEntry, Problem, Problems, Project, Simulation, TableEntry};
-
-use super::Recording;
+use loopwright_trend::History;
+use loopwright_trend::chart::Stroke;
 
 pub struct Run {
     /// The project that the simulation runs.
     pub project: Rc<Project>,
     pub simulation: Simulation,
-    pub recording: Recording,
+    pub history: History,
     pub problems: Problems,
     pub halt: Option<Problem>,
     /// How many rows the run should have. It lags behind while a long run is recomputed.
@@ -23,24 +23,28 @@ pub struct Run {
 impl Run {
     pub fn new(project: Rc<Project>) -> Run {
         let (simulation, problems) = Simulation::lenient(&project);
-        let mut recording = Recording::default();
-        recording.restart(&simulation, false);
-        Run { project, simulation, recording, problems, halt: None, target: 0, is_dragging: false }
+        let mut history = History::default();
+        history.restart(&project, &simulation, None);
+        Run { project, simulation, history, problems, halt: None, target: 0, is_dragging: false }
     }
 
     /// Goes back to time 0.
     pub fn reset(&mut self) {
-        self.restart(false);
+        self.restart(None);
+        self.history.forget(Stroke::Ghost);
+        self.history.picked = None;
         self.target = 0;
     }
 
-    fn restart(&mut self, ghost: bool) {
+    fn restart(&mut self, ghost: Option<Rc<Project>>) {
         (self.simulation, self.problems) = Simulation::lenient(&self.project);
-        self.recording.restart(&self.simulation, ghost);
+        self.history.restart(&self.project, &self.simulation, ghost);
         self.halt = None;
     }
 
     pub fn follow(&mut self, project: Rc<Project>, is_running: bool) {
+        // A run that is still being recomputed would make half a ghost.
+        let keeps_ghost = self.is_dragging || self.is_behind();
         let old = mem::replace(&mut self.project, project);
         let new = &*self.project;
         let (same_diagram, same_events) = (has_same_diagram(&old, new), old.events == new.events);
@@ -60,7 +64,8 @@ impl Run {
         } else if old.scan != new.scan {
             self.target = (self.target as f64 * old.scan / new.scan).round() as u64;
         }
-        self.restart(!(is_running || same_diagram && same_events));
+        let is_what_if = !(is_running || same_diagram && same_events);
+        self.restart((is_what_if && !keeps_ghost).then_some(old));
     }
 
     fn carry_over(&mut self, old: &Project) -> bool {
@@ -69,7 +74,7 @@ impl Run {
         self.problems = problems;
         let is_kept = self.simulation.carry_over(former, old, &self.project);
         if is_kept {
-            self.recording.follow(&self.simulation);
+            self.history.present.follow(&self.project, &self.simulation);
         }
         is_kept
     }
@@ -85,8 +90,7 @@ impl Run {
         let batch = 4096 / (self.project.blocks.len() + self.project.trend.len() + 1) as u64 + 1;
         while self.is_behind() {
             let scans = batch.min(self.target - self.simulation.rows());
-            self.halt =
-                self.simulation.run(scans, |simulation| self.recording.record(simulation)).err();
+            self.halt = self.history.present.record(&mut self.simulation, scans).err();
             if crate::dom::now() > deadline {
                 break;
             }

@@ -18,6 +18,7 @@ pub use table::{rows, section};
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
     Settings,
+    Explain,
     Lesson,
 }
 
@@ -28,8 +29,11 @@ pub fn Inspector() -> Html {
     let project = bench.project();
     let id = bench.document().selected_id().unwrap_or_default().to_owned();
 
+    let explains = crate::explain::is_offered(&project, &id);
+    let shown = if *tab == Tab::Explain && !explains { Tab::Settings } else { *tab };
+
     let tab_button = |which: Tab, label: &'static str| {
-        let (is_selected, tab) = (*tab == which, tab.clone());
+        let (is_selected, tab) = (shown == which, tab.clone());
         html! {
             <button type="button" role="tab" aria-selected={is_selected.to_string()} onclick={move |_| tab.set(which)}>
                 { label }
@@ -41,10 +45,14 @@ pub fn Inspector() -> Html {
             let tabs = html! {
                 <div class="tabs" role="tablist">
                     { tab_button(Tab::Settings, "Settings") }
+                    if explains {
+                        { tab_button(Tab::Explain, "Explain this scan") }
+                    }
                     { tab_button(Tab::Lesson, "Lesson") }
                 </div>
             };
-            let body = match *tab {
+            let body = match shown {
+                Tab::Explain => html! { <crate::explain::Explain id={id.clone()} /> },
                 Tab::Settings => block::settings(&bench, entry),
                 Tab::Lesson => crate::reference::beside(&entry.type_name),
             };

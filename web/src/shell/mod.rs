@@ -53,6 +53,7 @@ fn page(route: &Route) -> Html {
         route if route.shows_workbench() => html! { <workbench::Workbench /> },
         Route::Reference(name) => html! { <crate::reference::Reference name={name.clone()} /> },
         Route::Learn(name) => html! { <crate::learn::Learn name={name.clone()} /> },
+        Route::Examples => html! { <crate::gallery::Gallery /> },
         _ => html! {
             <main class="page">
                 <div class="column">

@@ -16,11 +16,13 @@ pub fn Workbench() -> Html {
                 </section>
                 <Splitter />
                 <section class="trend-pane" aria-label="Trend">
+                    <crate::trend::Trend full=true />
                 </section>
             </div>
             <aside class="side">
                 <Inspector />
                 <section class="faceplate-pane" aria-label="Faceplate">
+                    <crate::faceplate::Faceplates />
                 </section>
             </aside>
         </main>

@@ -110,3 +110,35 @@ pub fn share_across(x: f64, width: f64) -> f64 {
     let Range { start, end } = frame::plot_range(width);
     (x - start) / (end - start)
 }
+
+/// The curves of a whole run, without axes or lanes, in a picture of this size.
+pub fn thumbnail(run: &Recording, (width, height): Point) -> Vec<(Ink, Vec<Point>)> {
+    let seconds = 0.0..run.time().max(1e-3);
+    let size = (width, height);
+    let subject = Subject {
+        run,
+        earlier: vec![],
+        hidden: &[],
+        events: vec![],
+        seconds,
+        cursor: None,
+        size,
+        density: 1.0,
+    };
+    let mut frame = Frame {
+        subject: &subject,
+        left: 0.0,
+        right: width,
+        top: 2.0,
+        bottom: height - 2.0,
+        shapes: vec![],
+    };
+    let pens: Vec<&Pen> =
+        run.pens().iter().take(MOST_PENS).filter(|pen| pen.panel != Panel::Lane).collect();
+    panels::draw(&mut frame, &pens, height - 2.0, &mut BTreeMap::new());
+    let curves = frame.shapes.into_iter().filter_map(|shape| match shape {
+        Shape::Line { points, ink, stroke: Stroke::Live } => Some((ink, points)),
+        _ => None,
+    });
+    curves.collect()
+}

@@ -58,5 +58,4 @@ fn numbers_keep_their_whole_digits() {
     let texts =
         [123_456.7, 1.234_56, -0.001_234_56, 2.5e12, -0.0].map(|value| text::rounded(value, 4));
     assert_eq!(texts, ["123457", "1.235", "-0.001235", "2.50e12", "0"]);
-    assert_eq!([text::short(1200.0, 4), text::short(2.5, 4)], ["1200", "2.5"]);
 }
