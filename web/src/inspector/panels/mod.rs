@@ -1,6 +1,8 @@
 //! The parts of the inspector that belong to one family of blocks.
 
 mod melsec;
+mod q4ar;
+mod q4ar_program;
 
 use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
@@ -9,12 +11,12 @@ use crate::bench::Bench;
 
 /// What a block shows after its parameters.
 pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
-    melsec::of_block(bench, entry)
+    q4ar::of_block(entry).unwrap_or_else(|| melsec::of_block(bench, entry))
 }
 
 /// A table's own editor. It takes the place of the table's numbered items, such as `X1` to `X20`.
-pub fn of_table(_bench: &Bench, _entry: &TableEntry) -> Option<Html> {
-    None
+pub fn of_table(_bench: &Bench, entry: &TableEntry) -> Option<Html> {
+    q4ar::of_table(entry)
 }
 
 /// What the project shows after its own settings.
