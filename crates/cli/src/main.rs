@@ -2,8 +2,12 @@
 
 mod blocks;
 mod check;
+mod convert;
+mod fit;
 mod project_file;
+mod remarks;
 mod run;
+mod tune;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -20,6 +24,12 @@ enum Command {
     Check(check::Args),
     /// List the block types
     Blocks(blocks::Args),
+    /// Fit process models to a logged step test
+    Fit(fit::Args),
+    /// Tune a PID against the plant in its loop
+    Tune(tune::Args),
+    /// Print a project with one PID replaced by its equivalent in another family
+    Convert(convert::Args),
 }
 
 /// An error is a message for the user.
@@ -30,6 +40,9 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(args),
         Command::Check(args) => check::run(args),
         Command::Blocks(args) => blocks::run(args),
+        Command::Fit(args) => fit::run(args),
+        Command::Tune(args) => tune::run(args),
+        Command::Convert(args) => convert::run(args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     // A reader such as `head` has seen all that it wants.

@@ -1,6 +1,7 @@
 //! The command as a user calls it.
 
 mod project;
+mod tuning;
 
 use std::process::Command;
 

@@ -1,0 +1,141 @@
+//! Adds a controller of any family to a project, with whatever scaling it needs.
+
+mod families;
+mod terminals;
+
+pub(crate) use terminals::{Terminal, Terminals};
+
+use loopwright_sim::{BlockEntry, Event, Project, Settings, TableEntry, Value, Wire};
+
+use super::{Portable, TARGETS};
+use crate::controller::Controller;
+use crate::error::{Result, refuse};
+use crate::figures::significant;
+use crate::linear::Pid;
+use crate::scene::Scene;
+use crate::{LoopId, Remarks, Setting};
+
+pub(crate) struct Installed {
+    pub terminals: Terminals,
+    pub settings: Vec<Setting>,
+}
+
+/// The instruction gets the id `id`. No other new block gets an id in use or among `reserved`.
+pub(crate) fn install(
+    project: &mut Project,
+    id: &str,
+    type_name: &str,
+    portable: &Portable,
+    reserved: &[&str],
+    remarks: &mut Remarks,
+) -> Result<Installed> {
+    if !TARGETS.contains(&type_name) {
+        refuse!("There is no conversion to {type_name}. The types are: {}.", TARGETS.join(", "));
+    }
+    let mut site = Site { project, id, portable, reserved, remarks };
+    let (terminals, pid) = match type_name {
+        "dmc50/PID_A" => families::dmc50(&mut site),
+        "q4ar/S.PID" => families::q4ar(&mut site),
+        _ => families::melsec(&mut site, type_name)?,
+    };
+    let settings = site.store_constants(pid)?;
+    Ok(Installed { terminals, settings })
+}
+
+struct Site<'a> {
+    project: &'a mut Project,
+    id: &'a str,
+    portable: &'a Portable,
+    reserved: &'a [&'a str],
+    remarks: &'a mut Remarks,
+}
+
+impl Site<'_> {
+    /// The instruction's own id for an empty `role`; otherwise a free one made from it.
+    fn fresh_id(&self, role: &str) -> String {
+        if role.is_empty() {
+            return self.id.to_owned();
+        }
+        let stem: String = self.id.chars().take(24).collect();
+        let is_free = |id: &String| {
+            self.project.block(id).is_none()
+                && self.project.table(id).is_none()
+                && !self.reserved.contains(&id.as_str())
+        };
+        let numbered = (2..).map(|number| format!("{stem}_{role}{number}"));
+        std::iter::once(format!("{stem}_{role}")).chain(numbered).find(is_free).unwrap_or_default()
+    }
+
+    fn block(
+        &mut self,
+        role: &str,
+        type_name: &str,
+        tag: Option<&str>,
+        set: &[(&str, f64)],
+    ) -> String {
+        let mut block = BlockEntry::new(self.fresh_id(role), type_name);
+        (block.tag, block.set) = (tag.map(String::from), settings(set));
+        let id = block.id.clone();
+        self.project.blocks.push(block);
+        id
+    }
+
+    fn table(
+        &mut self,
+        role: &str,
+        type_name: &str,
+        group: Option<i32>,
+        set: &[(&str, f64)],
+    ) -> String {
+        let mut table = TableEntry::new(self.fresh_id(role), type_name);
+        (table.group, table.set) = (group, settings(set));
+        let id = table.id.clone();
+        self.project.tables.push(table);
+        id
+    }
+
+    fn wire(&mut self, from: impl Into<String>, to: impl Into<String>) {
+        self.project.wires.push(Wire::new(from, to));
+    }
+
+    /// Sets the mode, the set point and MV. To start from `mv` without a bump, a controller in
+    /// velocity form stays in manual until `handover`.
+    fn start(&mut self, terminals: &Terminals, mv: f64, handover: Option<f64>) {
+        let Portable { start, is_set_point_wired, is_mode_wired, .. } = *self.portable;
+        let handover = handover.filter(|_| !start.is_manual && !is_mode_wired);
+        let mode = |is_manual| {
+            (terminals.mode.as_str(), Value::from(terminals.modes[usize::from(is_manual)]))
+        };
+        let set_point = (!is_set_point_wired).then(|| {
+            (terminals.set_point.address.as_str(), terminals.set_point.value(start.set_point))
+        });
+        let manual_mv = (terminals.manual_mv.address.as_str(), terminals.manual_mv.value(mv));
+        let values = [mode(start.is_manual || handover.is_some()), manual_mv];
+        for (address, value) in values.into_iter().chain(set_point.clone()) {
+            self.project.set_start(address, value);
+        }
+        if let Some(time) = handover.map(|time| significant(time, 9)) {
+            self.project
+                .events
+                .push(Event::new(time, [mode(false)].into_iter().chain(set_point).collect()));
+            self.remarks.note(format!("It starts in manual at the same MV, and an event switches it to automatic at {time} s."));
+        }
+    }
+
+    /// The registers know their own units and limits, once the controller exists.
+    fn store_constants(&mut self, pid: Pid) -> Result<Vec<Setting>> {
+        let mut alone = self.project.clone();
+        alone.trend.clear();
+        let scene = Scene::new(&alone)?;
+        let registers = Controller::new(&scene, &LoopId::new(self.id, None))?.registers;
+        let (settings, _) = registers.store(pid, self.portable.is_direct, self.remarks);
+        for setting in &settings {
+            self.project.set_start(&setting.address, setting.value.into());
+        }
+        Ok(settings)
+    }
+}
+
+fn settings(values: &[(&str, f64)]) -> Settings {
+    values.iter().map(|&(name, value)| (name, significant(value, 7))).collect()
+}

@@ -1,0 +1,228 @@
+//! Turns the times of the rows into seconds on one axis.
+
+use super::columns::{Column, Kind};
+use super::extract::{Reading, Row};
+use super::stamp::{Clock, DAY, Date, DateOrder};
+use super::{counted, median, quoted};
+use crate::error::{Result, refuse};
+use crate::figures::brief;
+use crate::{Error, Remarks, Selection};
+
+const HOUR: f64 = 3600.0;
+const UNITS: [(&str, f64, &[&str]); 7] = [
+    ("nanoseconds", 1e-9, &["ns"]),
+    ("microseconds", 1e-6, &["us", "µs", "μs", "usec", "micros"]),
+    ("milliseconds", 1e-3, &["ms", "msec", "millis", "millisecond", "ミリ秒"]),
+    ("seconds", 1.0, &["s", "sec", "secs", "second", "sek", "sekunden", "秒"]),
+    ("minutes", 60.0, &["min", "mins", "minute", "minuten", "分"]),
+    ("hours", HOUR, &["h", "hr", "hrs", "hour", "std", "stunden"]),
+    ("days", DAY, &["d", "day"]),
+];
+
+/// Leaves the answer in each row's `time.seconds`, counted from the earliest.
+pub(super) fn to_seconds(
+    rows: &mut Vec<Row>,
+    column: &Column,
+    selection: &Selection,
+    remarks: &mut Remarks,
+) -> Result<()> {
+    let unit = selection.time_unit.or_else(|| stated_unit(column));
+    let numeric = column.kind() == Kind::Numbers;
+    if numeric && (unit.is_some() || !unpack_digits(rows)) {
+        let unit = unit.unwrap_or_else(|| likely_unit(rows, column, remarks));
+        if let Some((name, ..)) = UNITS.iter().find(|known| known.1 == unit) {
+            remarks.note(format!("{} is read as {name}.", quoted(&column.name)));
+        }
+        start_at_zero(rows);
+        // A spreadsheet's days are good to about a microsecond, and its clock to a millisecond.
+        let ticks = if unit == DAY { 1e3 } else { 1e9 };
+        for row in rows.iter_mut() {
+            row.time.seconds = (row.time.seconds * unit * ticks).round() / ticks;
+        }
+        return Ok(());
+    }
+    if rows.iter().any(|row| row.time.date.is_some()) {
+        add_dates(rows, remarks)?;
+    } else {
+        let cycle = settle_short_clock(rows, unit, column)?;
+        unwrap_clock(rows, cycle);
+    }
+    undo_clock_changes(rows, remarks);
+    start_at_zero(rows);
+    Ok(())
+}
+
+fn times(rows: &[Row]) -> impl Iterator<Item = f64> + Clone {
+    rows.iter().map(|row| row.time.seconds)
+}
+
+fn usual_step(rows: &[Row]) -> f64 {
+    let steps =
+        times(rows).zip(times(rows).skip(1)).map(|(earlier, later)| (later - earlier).abs());
+    median(steps.filter(|&step| step > 0.0)).unwrap_or(0.0)
+}
+
+fn start_at_zero(rows: &mut [Row]) {
+    let start = times(rows).fold(f64::INFINITY, f64::min);
+    rows.iter_mut().for_each(|row| row.time.seconds -= start);
+}
+
+fn stated_unit(column: &Column) -> Option<f64> {
+    // "TimeMs" is two words.
+    let name = column.name.replace("Ms", " ms").replace("Min", " min").replace("Sec", " sec");
+    let name = name.to_lowercase().replace("milli sec", "millisec");
+    [column.cell_unit.to_lowercase(), column.unit.to_lowercase(), name].iter().find_map(|text| {
+        text.rsplit(|c: char| !c.is_alphabetic()).find_map(|word| {
+            let is_it =
+                |(name, _, short): &&(&str, f64, &[&str])| *name == word || short.contains(&word);
+            UNITS.iter().find(is_it).map(|unit| unit.1)
+        })
+    })
+}
+
+/// Times since 1970 and a spreadsheet's days since 1900 give themselves away by their size.
+fn likely_unit(rows: &[Row], column: &Column, remarks: &mut Remarks) -> f64 {
+    let (time, step) = (median(times(rows)).unwrap_or(0.0), usual_step(rows));
+    let is_epoch = |unit: &f64| (6e8..4e9).contains(&(time * unit));
+    let like_days = (25_569.0..73_050.0).contains(&time);
+    if like_days && (step < 9e-4 || column.name_has(&["dat"]) && step <= 1.0) {
+        return DAY;
+    }
+    let unit = [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(is_epoch);
+    if step >= 100.0 && unit.is_none() || step < 1e-4 && step > 0.0 {
+        remarks.warn(format!(
+            "{} has no unit, and rows {} s apart are unusual. If it is not in seconds, give the time unit.",
+            quoted(&column.name),
+            brief(step)
+        ));
+    }
+    unit.unwrap_or(1.0)
+}
+
+/// Reads numbers such as 20260313235200 and 235200 as dates and clock times, if they all are.
+fn unpack_digits(rows: &mut [Row]) -> bool {
+    let is_clock = |time: f64| time % 100.0 < 60.0 && time % 1e4 < 6000.0 && time % 1e6 < 24e4;
+    let dated = times(rows).all(|time| (1.97e13..2.1e13).contains(&time));
+    // Plain seconds, a few apart, cannot pass several hundreds without ending in 60 to 99.
+    let (low, high) = times(rows).fold((f64::MAX, 0.0), |(low, high), t| (t.min(low), t.max(high)));
+    let skips = high - low > 300.0 && high < 24e4 && low >= 0.0 && usual_step(rows) <= 30.0;
+    if !(dated || skips) || !times(rows).all(is_clock) {
+        return false;
+    }
+    for row in rows {
+        let digits = row.time.seconds;
+        let (hours, minutes) = ((digits % 1e6 / 1e4).floor(), (digits % 1e4 / 100.0).floor());
+        row.time.date = dated.then(|| Date::from_digits((digits / 1e6) as u32));
+        row.time.seconds = hours * HOUR + minutes * 60.0 + digits % 100.0;
+    }
+    true
+}
+
+/// Of the orders in which the most dates exist, the right one makes the test by far the shortest.
+fn add_dates(rows: &mut Vec<Row>, remarks: &mut Remarks) -> Result<()> {
+    let orders = [DateOrder::Ymd, DateOrder::Dmy, DateOrder::Mdy];
+    let mut readings = orders.map(|order| {
+        let days = rows.iter().filter_map(|row| row.time.date?.day(order));
+        let span =
+            days.clone().max().zip(days.clone().min()).map_or(0, |(last, first)| last - first);
+        (rows.len() - days.count(), span, order)
+    });
+    readings.sort_by_key(|&(invalid, span, _)| (invalid, span));
+    let [(invalid, span, order), rival, _] = readings;
+    let day = |row: &Row, order| row.time.date?.day(order);
+    if rival.0 == invalid
+        && rival.1 < 10 * span
+        && rows.iter().any(|row| day(row, order) != day(row, rival.2))
+    {
+        refuse!("The dates can be read with the day or the month first. Save them as YYYY-MM-DD.");
+    }
+    if let Some(row) = rows.iter().find(|row| day(row, order).is_none()) {
+        if 2 * invalid > rows.len() {
+            refuse!("The date on line {} does not exist. Save dates as YYYY-MM-DD.", row.line);
+        }
+        let count = counted(invalid, "row");
+        remarks.warn(format!("Skipped {count} without a valid date, from line {}.", row.line));
+    }
+    if span > 0 {
+        remarks.note(match order {
+            DateOrder::Ymd => "Dates are read with the year first.",
+            DateOrder::Dmy => "Dates are read with the day first.",
+            DateOrder::Mdy => "Dates are read with the month first.",
+        });
+    }
+    // Counting from a day of the log keeps the fractions of a second exact.
+    let origin = rows.iter().find_map(|row| day(row, order)).unwrap_or(0);
+    rows.retain_mut(|row| {
+        day(row, order).inspect(|day| row.time.seconds += f64::from(day - origin) * DAY).is_some()
+    });
+    Ok(())
+}
+
+/// Decides what `12:30` means, and returns the time after which the clock starts again.
+fn settle_short_clock(rows: &mut [Row], unit: Option<f64>, column: &Column) -> Result<f64> {
+    let is_short = |row: &Row| row.time.clock == Clock::TwoFields;
+    if !rows.iter().any(is_short) {
+        let in_minutes = rows.iter().all(|row| row.time.clock == Clock::MinutesSeconds);
+        return Ok(if in_minutes { HOUR } else { DAY });
+    }
+    let written = format!("{} {}", column.name, column.unit).to_lowercase();
+    let ends_in_seconds = match unit {
+        _ if written.contains("h:m") => false,
+        _ if written.contains("m:s") || written.contains("min:s") => true,
+        Some(unit) => unit < 60.0,
+        // A stopwatch adds the hours once it needs them.
+        None if !rows.iter().all(is_short) => true,
+        None if times(rows).any(|time| time > DAY) && usual_step(rows) < 600.0 => true,
+        None => {
+            let message = format!(
+                "The times in {} may be hours:minutes or minutes:seconds. \
+                 Give the unit of their last field.",
+                quoted(&column.name)
+            );
+            return Err(Error::new(message).settled_by("time-unit"));
+        }
+    };
+    if !ends_in_seconds {
+        return Ok(DAY);
+    }
+    rows.iter_mut().filter(|row| is_short(row)).for_each(|row| row.time.seconds /= 60.0);
+    Ok(HOUR)
+}
+
+/// Carries a clock over midnight, forwards or backwards.
+fn unwrap_clock(rows: &mut [Row], cycle: f64) {
+    // A time beyond the cycle shows that it is a duration, which does not start again.
+    if times(rows).any(|time| time > cycle + 1.0) {
+        return;
+    }
+    for index in 1..rows.len() {
+        let step = rows[index].time.seconds - rows[index - 1].time.seconds;
+        rows[index].time.seconds -= (step / cycle).round() * cycle;
+    }
+}
+
+/// Takes out a jump of exactly one hour (summer time) or twelve (a clock without AM and PM).
+fn undo_clock_changes(rows: &mut [Row], remarks: &mut Remarks) {
+    let is_mv = |row: &Row| row.readings[0] != Reading::Elsewhere;
+    let one_tag_after_the_other = rows.chunk_by(|a, b| is_mv(a) == is_mv(b)).count() == 2;
+    let step = usual_step(rows);
+    if one_tag_after_the_other || step > 300.0 {
+        return;
+    }
+    let mut correction = 0.0;
+    for index in 1..rows.len() {
+        let jump = rows[index].time.seconds + correction - rows[index - 1].time.seconds;
+        let is_change = |change: &f64| ((jump - change).abs() - step).abs() < step / 2.0;
+        if let Some(change) = [HOUR, -HOUR, DAY / 2.0, -DAY / 2.0].into_iter().find(is_change) {
+            correction -= change;
+            if remarks.warnings.len() < 20 {
+                remarks.warn(format!(
+                    "The clock jumps by {} h on line {}. It is taken as a change of the clock, not as time passing.",
+                    change / HOUR,
+                    rows[index].line
+                ));
+            }
+        }
+        rows[index].time.seconds += correction;
+    }
+}

@@ -1,0 +1,77 @@
+//! Process models, and how well one matches a step test.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Remarks;
+
+/// The shapes of model that are fitted. Each has a dead time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ModelKind {
+    /// First order: K / (TAU s + 1).
+    Fopdt,
+    /// Second order: K / (TAU² s² + 2 ZETA TAU s + 1).
+    Sopdt,
+    /// Integrating: K / s.
+    Ipdt,
+}
+
+impl ModelKind {
+    /// What people call it.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Fopdt => "First order",
+            Self::Sopdt => "Second order",
+            Self::Ipdt => "Integrating",
+        }
+    }
+}
+
+/// A linear process, in the units of the log and in seconds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+#[non_exhaustive]
+pub struct Model {
+    /// Its shape.
+    #[serde(rename = "model")]
+    pub kind: ModelKind,
+    /// Change of PV for a unit change of MV; per second if the model is integrating.
+    pub k: f64,
+    /// Time constant; 0 if the model is integrating.
+    pub tau: f64,
+    /// Damping ratio of a second-order model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub zeta: Option<f64>,
+    /// Dead time.
+    pub theta: f64,
+    /// An MV at which PV is at rest.
+    pub u0: f64,
+    /// PV at that rest.
+    pub y0: f64,
+}
+
+impl Model {
+    /// The two lags, longer first, of a second-order model that does not oscillate.
+    pub fn lags(&self) -> Option<[f64; 2]> {
+        let zeta = self.zeta.filter(|&zeta| zeta >= 1.0)?;
+        let ratio = zeta + libm::sqrt(zeta * zeta - 1.0);
+        Some([self.tau * ratio, self.tau / ratio])
+    }
+}
+
+/// A model that was fitted to a step test.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fit {
+    /// The model.
+    pub model: Model,
+    /// Root mean square of its error, in the units of PV.
+    pub rmse: f64,
+    /// Whether it is the simplest model that the data call for.
+    pub recommended: bool,
+    /// The model's PV as `[seconds, value]`, at each time that PV was measured.
+    pub curve: Vec<[f64; 2]>,
+    /// Reasons to doubt it.
+    pub remarks: Remarks,
+}

@@ -1,0 +1,182 @@
+//! Puts a fitted model into a project.
+
+use loopwright_sim::{BlockEntry, Event, Project, Settings, Simulation, Wire};
+
+use crate::controller::Controller;
+use crate::convert::{Portable, Range, Start, install};
+use crate::element::is_process;
+use crate::error::{Result, refuse};
+use crate::figures::significant;
+use crate::linear::{Form, Law, Pid};
+use crate::path::Network;
+use crate::scene::{Scene, canonical, owner};
+use crate::{Error, LoopId, Model, ModelKind, Remarks, Rule, Tuner};
+
+/// The controller and the plant of a new loop.
+const IDS: [&str; 2] = ["pid", "plant"];
+
+impl Model {
+    /// The plant block that behaves as this model does.
+    pub fn block(&self, id: &str) -> BlockEntry {
+        let (type_name, shape) = match (self.kind, self.lags()) {
+            (ModelKind::Fopdt, _) => ("plant/FOPDT", vec![("TAU", self.tau)]),
+            (ModelKind::Ipdt, _) => ("plant/IPDT", vec![]),
+            (ModelKind::Sopdt, Some([long, short])) => {
+                ("plant/SOPDT", vec![("TAU1", long), ("TAU2", short)])
+            }
+            (ModelKind::Sopdt, None) => (
+                "plant/SOPDT",
+                vec![("TAU1", self.tau), ("TAU2", self.tau), ("ZETA", self.zeta.unwrap_or(1.0))],
+            ),
+        };
+        let values = [
+            vec![("K", self.k)],
+            shape,
+            vec![("THETA", self.theta), ("U0", self.u0), ("Y0", self.y0)],
+        ];
+        let mut block = BlockEntry::new(id, type_name);
+        block.set = values
+            .concat()
+            .into_iter()
+            .map(|(name, value)| (name, significant(value, 5)))
+            .collect();
+        block
+    }
+
+    /// The time in which a loop on this model can answer.
+    fn pace(&self) -> f64 {
+        let second_lag =
+            self.lags().map_or(self.zeta.map_or(0.0, |_| self.tau), |[_, short]| short);
+        (self.theta + second_lag / 2.0).max(self.tau / 20.0).max(0.01)
+    }
+
+    /// A round sampling period that is short enough for this model, in seconds.
+    pub fn suitable_period(&self) -> f64 {
+        let periods = [10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02];
+        periods.into_iter().find(|period| *period <= self.pace() / 5.0).unwrap_or(0.01)
+    }
+
+    /// A project in which a controller of one of the [`TARGETS`](crate::TARGETS) holds this model,
+    /// tuned as a PI by SIMC, through a step of the set point and then of the load.
+    ///
+    /// The ranges are the values of PV and of MV, in the log's units, at 0 and at 100 % of the
+    /// controller's input and output.
+    pub fn in_new_loop(
+        &self,
+        type_name: &str,
+        pv_range: [f64; 2],
+        mv_range: [f64; 2],
+        period: f64,
+    ) -> Result<Project> {
+        let [pv_range, mv_range] = [pv_range, mv_range].map(|[low, high]| Range(low, high));
+        let (pv, mv) = (pv_range.percent(self.y0), mv_range.percent(self.u0));
+        for (name, range, rest, percent) in
+            [("PV", pv_range, self.y0, pv), ("MV", mv_range, self.u0, mv)]
+        {
+            if range.1 <= range.0 || !(-5.0..=105.0).contains(&percent) {
+                refuse!(
+                    "The range of {name} must rise, and hold the value at rest, {}.",
+                    significant(rest, 4)
+                );
+            }
+        }
+        if !(0.01..=60.0).contains(&period) {
+            refuse!("The sampling period must be from 0.01 to 60 s.");
+        }
+        let (pv, mv) = (pv.clamp(0.0, 100.0), mv.clamp(0.0, 100.0));
+        let pid = Pid { gain: 1.0, ti: 100.0, td: 0.0 };
+        let portable = Portable {
+            law: Law { form: Form::Ideal, pid, period, derivative_lag: 0.0, smoothing: 0.0 },
+            is_direct: self.k < 0.0,
+            pv_range,
+            mv_range,
+            set_point_range: pv_range,
+            is_set_point_wired: false,
+            is_mode_wired: false,
+            mv_limits: [0.0, 100.0],
+            mv_rate: None,
+            start: Start { is_manual: false, set_point: pv, pv, mv },
+        };
+
+        let [controller, plant] = IDS;
+        let mut project = Project::default();
+        (project.name, project.scan) = ("Loop from a step test".into(), period);
+        let new =
+            install(&mut project, controller, type_name, &portable, &IDS, &mut Remarks::default())?
+                .terminals;
+        project.blocks.push(self.block(plant));
+        project.wires.push(Wire::new(&new.mv_out, format!("{plant}.U")));
+        project.wires.push(Wire::new(format!("{plant}.Y"), &new.pv_in));
+        project.trend = new.signals().map(|(address, _)| address).into();
+
+        let tuning =
+            Tuner::new(&project, &LoopId::new(controller, None))?.tune(Rule::Simc, false)?;
+        tuning.apply(&mut project);
+
+        // Both steps move MV by a few percent, towards the middle of its range.
+        let towards = if mv < 50.0 { 1.0 } else { -1.0 };
+        let kick = tuning
+            .set_point
+            .iter()
+            .flat_map(|step| &step.mv)
+            .fold(1.0, |most: f64, mv| most.max(mv.abs()));
+        let step = significant((20.0 / kick).min(5.0), 1).max(0.2) * towards * self.k.signum();
+        let load = significant(-0.05 * towards * (mv_range.1 - mv_range.0), 2);
+        let phase = significant(30.0 * self.pace().max(period), 1);
+        let event = |time, address: &str, value| {
+            Event::new(significant(time, 3), Settings::from_iter([(address, value)]))
+        };
+        project.events.push(event(
+            phase / 10.0,
+            &new.set_point.address,
+            new.set_point.value((pv + step).clamp(0.0, 100.0)),
+        ));
+        project.events.push(event(phase, &format!("{plant}.D"), load.into()));
+        project.duration = Some(2.0 * phase);
+        Ok(project)
+    }
+
+    /// The project with this model in place of the one plant in a loop. The log's MV and PV must be
+    /// in the units of that plant's input and output.
+    pub fn in_place_of_plant(&self, project: &Project, id: &LoopId) -> Result<Project> {
+        let scene = Scene::new(project)?;
+        let controller = Controller::new(&scene, id)?;
+        let passages = Network::new(&scene).passages(&controller)?;
+        let mut plants =
+            passages.iter().filter(|[_, output]| scene.block_at(output).is_some_and(is_process));
+        let (Some([input, output]), None) = (plants.next(), plants.next()) else {
+            refuse!("The loop of {id} must have exactly one plant for the model to replace.");
+        };
+        let plant = owner(output);
+        let moved = |address: &str| match canonical(project, address) {
+            address if address == *input => Some(format!("{plant}.U")),
+            address if address == *output => Some(format!("{plant}.Y")),
+            address if owner(&address) == plant => address.ends_with(".D").then_some(address),
+            _ => Some(address.to_owned()),
+        };
+        let kept = |settings: &Settings| {
+            settings
+                .iter()
+                .filter_map(|(address, value)| Some((moved(address)?, value.clone())))
+                .collect()
+        };
+
+        let mut changed = project.clone();
+        for block in changed.blocks.iter_mut().filter(|block| block.id == plant) {
+            let at = block.at;
+            *block = self.block(plant);
+            block.at = at;
+        }
+        changed.wires = project
+            .wires
+            .iter()
+            .filter_map(|wire| Some(Wire::new(moved(&wire.from)?, moved(&wire.to)?)))
+            .collect();
+        changed.trend = project.trend.iter().filter_map(|address| moved(address)).collect();
+        changed.set = kept(&project.set);
+        changed.events.iter_mut().for_each(|event| event.set = kept(&event.set));
+        changed.events.retain(|event| !event.set.is_empty());
+        Simulation::new(&changed).map_err(Error::from_cause)?;
+        Ok(changed)
+    }
+}

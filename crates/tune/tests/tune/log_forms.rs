@@ -1,0 +1,280 @@
+//! One step test, saved in many ways, reads the same.
+
+use loopwright_tune::{Selection, StepTest};
+
+use crate::{PLAIN, Row, assert_plain, plain_rows, read, rewritten, selection};
+
+#[track_caller]
+fn same(bytes: impl AsRef<[u8]>) -> StepTest {
+    let test = read(bytes, &Selection::default()).unwrap();
+    assert_plain(&test);
+    test
+}
+
+/// The plain log with another column of times.
+fn timed(name: &str, time: impl Fn(u32) -> String) -> String {
+    rewritten(&format!("{name};MV;PV"), |Row { t, mv, pv }| format!("{};{mv};{pv}", time(t)))
+}
+
+/// Days passed, hours, minutes and seconds, for a test that starts at 23:52.
+fn clock(t: u32) -> (u32, u32, u32, u32) {
+    let t = t + 23 * 3600 + 52 * 60;
+    (t / 86_400, t / 3600 % 24, t / 60 % 60, t % 60)
+}
+
+fn hms(t: u32) -> String {
+    let (_, h, m, s) = clock(t);
+    format!("{h:02}:{m:02}:{s:02}")
+}
+
+#[test]
+fn saved_files() {
+    same(PLAIN);
+    same(include_bytes!("../logs/made_spreadsheet_german.csv"));
+    same(include_bytes!("../logs/made_one_tag_a_row.csv"));
+}
+
+#[test]
+fn historian_file_loses_only_its_bad_cells() {
+    let test = read(include_bytes!("../logs/made_historian_on_change.tsv"), &Selection::default())
+        .unwrap();
+    let plain = same(PLAIN);
+    assert_eq!(test.mv, plain.mv);
+    assert_eq!(test.pv.len(), 398);
+    assert!(test.pv.iter().all(|point| plain.pv.contains(point)));
+    assert!(test.remarks.warnings[0].starts_with("Skipped 2 cells of PV"), "{:?}", test.remarks);
+}
+
+#[test]
+fn mitsubishi_logging_file() {
+    let test =
+        read(include_bytes!("../logs/made_melsec_logging.csv"), &Selection::default()).unwrap();
+    assert_eq!((test.time_column, test.pv_column, test.mv_column), (Some(0), 3, 4));
+    assert_eq!(test.mv, [[0.0, 700.0], [80.0, 1000.0], [460.0, 840.0]]);
+    assert_eq!(test.pv[399], [798.0, 758.0]);
+}
+
+#[test]
+fn mitsubishi_words_in_hexadecimal() {
+    let header = "[LOGGING],L1,3,4,5,2\ntest\nDATETIME[hh:mm:ss],SHORT[HEX],SHORT[HEX]\nTIME,D1,D2";
+    let text = rewritten(header, |row| {
+        format!("{},{:04X},{:04X}", hms(row.t), row.mv as i16, -(row.pv * 10.0) as i16)
+    });
+    let test = read(text, &Selection::default()).unwrap();
+    assert_eq!((test.mv[1], test.pv[0]), ([80.0, 50.0], [0.0, -1400.0]));
+}
+
+#[test]
+fn separators_and_decimal_marks() {
+    for separator in [";", "\t", " ", "   ", "|", ", ", " ; "] {
+        same(PLAIN.replace(',', separator));
+    }
+    for separator in [";", "\t", " "] {
+        same(PLAIN.replace(',', separator).replace('.', ","));
+    }
+    same(rewritten("time,MV,PV", |Row { t, mv, pv }| {
+        format!("{t},{mv},\"{pv:.1}\"").replace('.', ",")
+    }));
+    same(rewritten("time;MV;PV", |Row { t, mv, pv }| {
+        format!("{t};{mv:.3};{pv:.3}").replace('.', ",")
+    }));
+    same(rewritten("Time (s) MV (%) PV (°C)", |Row { t, mv, pv }| format!("  {t} {mv:e} {pv:e}")));
+    same(rewritten("time,MV,PV", |Row { t, mv, pv }| format!("{t} s,{mv}%,{pv} °C")));
+}
+
+#[test]
+fn thousands_are_grouped_in_either_way() {
+    let grouped = |t: u32, mark: char| format!("{}{mark}000", t + 1);
+    same(timed("time_ms", |t| grouped(t, ',')));
+    same(timed("time_ms", |t| grouped(t, '\u{a0}')));
+    same(rewritten("time_ms;MV;PV", |Row { t, mv, pv }| {
+        format!("{};{mv};{}", grouped(t, '.'), pv.to_string().replace('.', ","))
+    }));
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let named = |header: &str| PLAIN.replace("time,MV,PV", header);
+    let japanese = named("時間,操作量,温度");
+    let by_name = |mv: &str| selection(|selection| selection.mv = Some(mv.into()));
+    let units: Vec<u16> = format!("\u{feff}{japanese}").encode_utf16().collect();
+    let files: [Vec<u8>; 5] = [
+        format!("\u{feff}{japanese}").into(),
+        encoding_rs::SHIFT_JIS.encode(&japanese).0.into(),
+        units.iter().flat_map(|unit| unit.to_le_bytes()).collect(),
+        units.iter().flat_map(|unit| unit.to_be_bytes()).collect(),
+        units[1..].iter().flat_map(|unit| unit.to_le_bytes()).collect(),
+    ];
+    for file in files {
+        assert_plain(&read(file, &by_name("操作量")).unwrap());
+    }
+    let french = named("Temps,Réglage,Température °C");
+    assert_plain(&read(encoding_rs::WINDOWS_1252.encode(&french).0, &by_name("Réglage")).unwrap());
+    same(PLAIN.replace('\n', "\r\n"));
+    same(PLAIN.replace('\n', "\r"));
+    same(PLAIN.replace("140.2", "１４０．２"));
+}
+
+#[test]
+fn rows_around_the_table() {
+    let body = PLAIN.trim_start_matches("time,MV,PV\n");
+    for above in [
+        "",
+        "Step test of oven 2\n\ntime,MV,PV\n",
+        "Rows,400\nInterval,2\nStart,2026-03-13 23:52:00\ntime,MV,PV\n",
+        "3,400,2\ntime,MV,PV\ns,%,°C\n",
+        "Clock,Loop 7,Loop 7\ntime,MV,PV\n",
+        "\"time\n[s]\",MV,PV\n",
+    ] {
+        assert_eq!(same(format!("{above}{body},,\n\n")).remarks.warnings, [""; 0]);
+    }
+    same(PLAIN.replace('\n', "\n\n"));
+    same(rewritten("Time;MV;PV\n[ms];[%];[°C]", |Row { t, mv, pv }| {
+        format!("{};{mv};{pv}", t * 1000)
+    }));
+}
+
+#[test]
+fn columns_are_guessed_by_name_or_by_behaviour() {
+    same(rewritten("a,b,c", |Row { t, mv, pv }| format!("{pv},{mv},{t}")));
+    same(rewritten(",SP,Temp,Mode,Valve,t", |Row { t, mv, pv }| {
+        format!("{},{},{pv},{},{mv},{t}", t / 2, 140 + t / 500, if t < 99 { "AUTO" } else { "MAN" })
+    }));
+}
+
+#[test]
+fn times_as_numbers() {
+    same(timed("t", |t| format!("{}", f64::from(t) + 5000.25)));
+    same(timed("Time (ms)", |t| format!("{}", t * 1000 + 18_787_474)));
+    same(timed("Time [min]", |t| format!("{}", f64::from(t) / 60.0)));
+    same(timed("timestamp", |t| format!("{}", 1_773_445_920 + t)));
+    same(timed("timestamp", |t| format!("{}000", 1_773_445_920 + t)));
+    same(timed("Time", |t| format!("{:.10}", 46_094.994_444 + f64::from(t) / 86_400.0)));
+    same(timed("Time", |t| hms(t).replace(':', "")));
+    same(timed("Time", |t| format!("202603{}{}", 13 + clock(t).0, hms(t).replace(':', ""))));
+}
+
+#[test]
+fn clock_times_run_over_midnight() {
+    same(timed("Time", hms));
+    same(timed("Time", |t| format!("{},500", hms(t))));
+    same(timed("Time", |t| format!("{}.0", &hms(t)[3..])));
+    same(timed("Time (mm:ss)", |t| format!("{}:{:02}", t / 60, t % 60)));
+    same(timed("Time", |t| {
+        let (_, h, m, s) = clock(t);
+        format!(
+            "{}:{m:02}:{s:02} {}",
+            if h == 0 { 12 } else { 11 },
+            if h == 0 { "AM" } else { "PM" }
+        )
+    }));
+}
+
+#[test]
+fn dates_in_the_usual_orders() {
+    // From the 2nd to the 3rd of April, so that day and month could be swapped.
+    for pattern in [
+        "2026-04-0D T",
+        "2026-04-0DtT+09:00",
+        "2026/4/D T.000",
+        "0D.04.2026 T",
+        "0D/04/26 T",
+        "4/D/2026 T",
+        "26/04/0D T",
+        "D Apr 2026 T",
+        "Apr D, 2026 T",
+        "0D-apr-26 T utc",
+        "2026年4月D日 T",
+        "T 0D/04/2026",
+    ] {
+        let stamp = |t| pattern.replace('D', &(2 + clock(t).0).to_string()).replace('T', &hms(t));
+        same(timed("When", stamp));
+    }
+    same(timed("Date;Time", |t| format!("{}.04.2026;{}", 2 + clock(t).0, hms(t))));
+    same(timed("Time;Date", |t| {
+        format!("{};{}", hms(t), ["12/31/2025", "1/1/2026"][clock(t).0 as usize])
+    }));
+    same(timed("Stamp", |t| format!("2026-04-0{} {}", 2 + clock(t).0, hms(t))).replace(';', " "));
+}
+
+#[test]
+fn a_change_to_summer_time_is_taken_out_and_reported() {
+    let stamp = |t: u32, later_hour: u32| {
+        let (days, _, m, s) = clock(t);
+        format!("2026-03-29 0{}:{m:02}:{s:02}", if days == 0 { 1 } else { later_hour })
+    };
+    for later_hour in [3, 1] {
+        assert!(
+            same(timed("Time", |t| stamp(t, later_hour))).remarks.warnings[0].contains("line 242")
+        );
+    }
+    let offsets = same(timed("Time", |t| format!("{}+0{}00", stamp(t, 3), 1 + clock(t).0)));
+    assert!(offsets.remarks.warnings.is_empty());
+}
+
+#[test]
+fn rows_in_other_orders() {
+    let reordered = |text: &str, change: fn(&mut Vec<&str>)| {
+        let mut lines: Vec<&str> = text.lines().collect();
+        let header = lines.remove(0);
+        change(&mut lines);
+        format!("{header}\n{}", lines.join("\n"))
+    };
+    same(reordered(PLAIN, |lines| lines.reverse()));
+    same(reordered(&timed("Time", hms), |lines| lines.reverse()));
+    same(reordered(PLAIN, |lines| lines.rotate_left(150)));
+    same(reordered(PLAIN, |lines| fastrand::Rng::with_seed(1).shuffle(lines)));
+    same(reordered(PLAIN, |lines| lines.extend_from_within(300..)));
+    same(rewritten("time,MV,PV", |Row { t, mv, pv }| format!("{t},{mv},{pv}\n{t},{mv},{pv}")));
+}
+
+#[test]
+fn times_without_their_seconds_are_spread() {
+    let test = same(timed("Time", |t| format!("3/{}/2026 {}", 13 + clock(t).0, &hms(t)[..5])));
+    assert!(test.remarks.warnings[0].contains("spread"));
+}
+
+#[test]
+fn a_period_stands_in_for_times() {
+    let text = rewritten("PV;CV", |row| format!("{};{}", row.pv, row.mv));
+    assert_plain(&read(text, &selection(|selection| selection.period = Some(2.0))).unwrap());
+}
+
+#[test]
+fn values_stored_only_on_change() {
+    let rows = plain_rows();
+    same(rewritten("time,MV,PV", |Row { t, mv, pv }| {
+        let last = (t as usize / 2).checked_sub(1).map(|index| rows[index]);
+        let mv =
+            if last.is_some_and(|last| last.mv == mv) { String::new() } else { mv.to_string() };
+        let pv =
+            if last.is_some_and(|last| last.pv == pv) { String::new() } else { pv.to_string() };
+        format!("{t},{mv},{pv}")
+    }));
+}
+
+#[test]
+fn one_tag_after_the_other_with_mv_on_change() {
+    let pv = rewritten("Tag,Time,Value,Quality", |row| {
+        format!("TIC7.PV,{},{},Good", hms(row.t), row.pv)
+    });
+    let mv = [(0, 35, "Good"), (80, 50, "Good"), (90, 0, "Bad"), (460, 42, "Good")];
+    same(pv + &mv.map(|(t, mv, quality)| format!("TIC7.OP,{},{mv},{quality}\n", hms(t))).concat());
+}
+
+#[test]
+fn each_signal_with_its_own_times() {
+    let stamp = |t: u32| format!("2026-03-{} {}", 13 + clock(t).0, hms(t));
+    same(rewritten("MV time;MV;PV time;PV", |Row { t, pv, .. }| {
+        let step = [(0, 35), (80, 50), (460, 42)].get(t as usize / 2).copied();
+        let mv = step.map_or(";".into(), |(t, mv)| format!("{};{mv}", stamp(t)));
+        format!("{mv};{};{pv}", stamp(t))
+    }));
+}
+
+#[test]
+fn a_range_keeps_the_mv_that_held_at_its_start() {
+    let part = same(PLAIN).between(Some(100.0), Some(600.0)).unwrap();
+    assert_eq!(part.mv, [[80.0, 50.0], [460.0, 42.0]]);
+    assert_eq!((part.pv[0][0], part.pv.len()), (100.0, 251));
+}
