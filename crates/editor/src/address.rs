@@ -26,6 +26,11 @@ pub(crate) fn rewrite(project: &mut Project, new: &dyn Fn(&str) -> Option<String
     });
     project.trend = project.trend.iter().filter_map(|address| new(address)).collect();
     rewrite_settings(&mut project.set, new);
+    rewrite_events(project, new);
+}
+
+/// An event goes with the last of its settings.
+pub(crate) fn rewrite_events(project: &mut Project, new: &dyn Fn(&str) -> Option<String>) {
     project.events.retain_mut(|event| {
         let was_empty = event.set.is_empty();
         rewrite_settings(&mut event.set, new);

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use loopwright_sim::{Project, limits};
 
 use crate::history::{Stack, State};
-use crate::{Item, Selection, edit, selection};
+use crate::{Item, Selection, edit, layout, selection};
 
-/// A project with its selection and its undo history.
+/// A project with its selection and its undo history. Every block in it has a position.
 #[derive(Clone, Debug)]
 pub struct Document {
     now: State,
@@ -20,7 +20,8 @@ pub struct Document {
 
 impl Document {
     /// A document with no history.
-    pub fn new(project: Project) -> Self {
+    pub fn new(mut project: Project) -> Self {
+        layout::place_missing(&mut project);
         Document {
             now: State { project: Rc::new(project), selection: Selection::new() },
             undo: Stack::default(),
@@ -66,7 +67,8 @@ impl Document {
         Ok(result)
     }
 
-    fn commit(&mut self, project: Project) {
+    fn commit(&mut self, mut project: Project) {
+        layout::place_missing(&mut project);
         if project == *self.project() {
             return;
         }
@@ -132,6 +134,16 @@ impl Document {
         if was_selected {
             self.now.selection.insert(Item::Node(new_id.to_owned()));
         }
+        Ok(())
+    }
+
+    /// Adds blocks, tables or notes as one undo step, and selects them.
+    pub fn add(
+        &mut self,
+        add: impl FnOnce(&mut Project) -> Result<Selection, String>,
+    ) -> Result<(), String> {
+        let added = self.try_edit(add)?;
+        self.select(added);
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use loopwright_sim::{BlockEntry, Project, Simulation, TableEntry, Value, Wire};
 
 use super::groups::group_pins;
-use crate::{address, edit};
+use crate::{address, edit, layout};
 
 /// A drop in progress. What it adds is laid out from the point of the drop.
 pub struct Kit<'a> {
@@ -48,16 +48,14 @@ impl<'a> Kit<'a> {
 
     /// Creates a fresh group for each pin of the block that names one, and sets the pin.
     pub fn add_groups(&mut self, id: &str) {
-        let Some(type_name) = self.project.block(id).map(|block| block.type_name.clone()) else {
-            return;
-        };
-        for pin in group_pins(&type_name) {
-            let group = self.free_group(pin.tables);
-            for table in pin.tables {
-                let kind = table.rsplit(['/', '_']).next().unwrap_or_default().to_lowercase();
-                self.table(&format!("{id}_{kind}"), table, Some(group));
-            }
-            self.set(id, pin.pin, group);
+        let pins = self.project.block(id).map(|block| group_pins(self.project, block));
+        for pin in pins.unwrap_or_default() {
+            let table = pin.table_type.name;
+            let group = self.free_group(&[table]);
+            let words = table.trim_end_matches("_SETUP").rsplit(['/', '_']).next();
+            let kind = words.unwrap_or_default().to_lowercase();
+            self.table(&format!("{id}_{kind}"), table, Some(group));
+            self.set(id, &pin.name, group);
         }
     }
 
@@ -95,9 +93,7 @@ impl<'a> Kit<'a> {
         let tables = self.project.tables[self.first_table..].iter().map(|table| &table.id);
         let ids: Vec<String> = blocks.chain(tables).cloned().collect();
         self.trend_loops(&ids);
-        for (index, block) in self.project.blocks[self.first_block..].iter_mut().enumerate() {
-            block.at = Some([at[0] + 240.0 * index as f64, at[1]]);
-        }
+        layout::place_missing_at(self.project, Some(at.into()));
         ids
     }
 

@@ -2,48 +2,44 @@
 
 use std::collections::BTreeSet;
 
-use loopwright_sim::{BlockEntry, Project};
+use loopwright_blocks::TableType;
+use loopwright_sim::{BlockEntry, Project, Shape};
 
 use super::FAMILIES;
 use crate::address;
 
-/// An input whose value is the group ID of DMC50 parameter tables.
-#[derive(Debug)]
-pub struct GroupPin {
-    /// The type of the block.
-    pub block: &'static str,
-    /// The input.
-    pub pin: &'static str,
-    /// The types of the tables that it names.
-    pub tables: &'static [&'static str],
+/// An input whose value is the group ID of a DMC50 parameter table.
+pub(crate) struct GroupPin {
+    pub name: String,
+    pub table_type: &'static TableType,
+    /// `None` if a wire decides.
+    pub group: Option<i32>,
 }
 
-impl GroupPin {
-    /// The group that the pin names, or `None` if a wire decides.
-    pub(crate) fn group(&self, project: &Project, block: &BlockEntry) -> Option<i32> {
-        let address = format!("{}.{}", block.id, self.pin);
-        if project.wires.iter().any(|wire| wire.to == address) {
-            return None;
-        }
-        let field = project.port(&block.id, self.pin)?.field;
-        let value = project.set.get(&address).or(block.set.get(self.pin));
-        Some(value.map_or(Ok(field.default), |value| value.number_for(field)).ok()? as i32)
-    }
-}
-
-pub(crate) fn group_pins(type_name: &str) -> impl Iterator<Item = &'static GroupPin> {
-    FAMILIES.into_iter().flat_map(|family| family.groups).filter(move |pin| pin.block == type_name)
+pub(crate) fn group_pins(project: &Project, block: &BlockEntry) -> Vec<GroupPin> {
+    let ports = Shape::of(block).into_iter().flat_map(|shape| shape.ports());
+    let pins = ports.filter_map(|port| {
+        let type_number = Some(port.field.group_of?);
+        let table_type = loopwright_blocks::table_types().find(|t| t.type_number == type_number)?;
+        let name = port.name();
+        let address = format!("{}.{name}", block.id);
+        let value = project.set.get(&address).or(block.set.get(&name));
+        let number = value.and_then(|value| value.number_for(port.field).ok());
+        let is_wired = project.wires.iter().any(|wire| wire.to == address);
+        let group = (!is_wired).then(|| number.unwrap_or(port.field.default) as i32);
+        Some(GroupPin { name, table_type, group })
+    });
+    pins.collect()
 }
 
 /// The ids of the tables that a block uses: its loop tag, or its parameter groups. A wired group
 /// pin can name any group of its types.
 pub fn tables_of(project: &Project, block: &BlockEntry) -> Vec<String> {
     let mut ids: Vec<String> = block.tag.iter().cloned().collect();
-    for pin in group_pins(&block.type_name) {
-        let group = pin.group(project, block);
+    for pin in group_pins(project, block) {
         let named = project.tables.iter().filter(|table| {
-            pin.tables.contains(&&*table.type_name)
-                && group.is_none_or(|group| table.group.unwrap_or(1) == group)
+            table.type_name == pin.table_type.name
+                && pin.group.is_none_or(|group| table.group.unwrap_or(1) == group)
         });
         ids.extend(named.map(|table| table.id.clone()));
     }

@@ -11,8 +11,8 @@ use loopwright_blocks::BlockType;
 use loopwright_sim::{BlockEntry, Project, catalogue};
 
 pub use builder::Kit;
-pub(crate) use groups::tables_only_for;
-pub use groups::{GroupPin, tables_of};
+pub use groups::tables_of;
+pub(crate) use groups::{group_pins, tables_only_for};
 
 const FAMILIES: [&Family; 4] =
     [&melsec::FAMILY, &q4ar::FAMILY, &dmc50_control::FAMILY, &dmc50_standard::FAMILY];
@@ -21,8 +21,6 @@ const FAMILIES: [&Family; 4] =
 struct Family {
     /// Palette items that are not one block.
     extras: &'static [Extra],
-    /// The pins that name parameter groups. A drop creates a fresh group for each.
-    groups: &'static [GroupPin],
     /// The ids of tables that a block uses, besides its tag and the groups that its pins name.
     more_tables: fn(&Project, &BlockEntry) -> Vec<String>,
     /// What to ask before the palette item with this name is dropped.
@@ -34,7 +32,6 @@ struct Family {
 impl Family {
     const PLAIN: Family = Family {
         extras: &[],
-        groups: &[],
         more_tables: |_, _| vec![],
         question: |_, _| None,
         furnish: |_, _, _| {},
