@@ -44,7 +44,8 @@ pub(super) fn trace(
             pieces.push(std::mem::take(&mut line));
             continue;
         }
-        let x = frame.x((run.time_of(rows.start) + run.time_of(rows.end - 1)) / 2.0);
+        let [start, end] = [rows.start, rows.end - 1].map(|row| frame.x(run.time_of(row)));
+        let x = (start + end) / 2.0;
         let (low, high) = (y(extent.low), y(extent.high));
         let last = line.last().map(|&(_, y)| y);
         if let Some(last) = last.filter(|_| is_held && rows.end - rows.start == 1) {
@@ -54,8 +55,8 @@ pub(super) fn trace(
             extend(&mut line, (x, (low + high) / 2.0));
         } else {
             let is_falling = last.is_some_and(|last| (last - high).abs() < (last - low).abs());
-            let ends = if is_falling { [high, low] } else { [low, high] };
-            line.extend(ends.map(|y| (x, y)));
+            let (from, to) = if is_falling { (high, low) } else { (low, high) };
+            line.extend([(start, from), (end, to)]);
         }
     }
     pieces.push(line);

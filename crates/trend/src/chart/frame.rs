@@ -8,7 +8,7 @@ use crate::text;
 
 const LEFT: f64 = 50.0;
 const RIGHT: f64 = 14.0;
-const TOP: f64 = 10.0;
+const TOP: f64 = 20.0;
 const BOTTOM: f64 = 20.0;
 /// The room that one label of the time axis needs.
 const TICK_ROOM: f64 = 64.0;
@@ -96,7 +96,7 @@ impl<'a> Frame<'a> {
             let slot = is_marked.get_mut(((x - self.left) / SPACING) as usize);
             if slot.is_some_and(|slot| !std::mem::replace(slot, true)) {
                 self.rule((x, self.top), (x, self.bottom), Ink::Faint, Stroke::Mark);
-                self.fill((x - 2.0, self.top - 4.0), (x + 3.0, self.top + 1.0), Ink::Faint, 1.0);
+                self.fill((x - 2.0, self.top), (x + 3.0, self.top + 4.0), Ink::Faint, 1.0);
             }
         }
         for alarm in run.alarms() {

@@ -9,9 +9,10 @@ use super::{Anchor, Ink, Shape, Stroke};
 use crate::axis::{round_step, ticks};
 use crate::{Extent, Panel, Pen, Recording, Scale, Series, text};
 
-const GAP: f64 = 12.0;
+/// The strip above each panel, which holds its caption.
+const GAP: f64 = 18.0;
 /// A panel lower than this shows nothing useful, so it is joined to another.
-const LOWEST: f64 = 42.0;
+const LOWEST: f64 = 34.0;
 /// The room that one label of a scale needs.
 const TICK_ROOM: f64 = 22.0;
 
@@ -124,19 +125,18 @@ impl Plot {
         }
     }
 
-    /// Names the pens in the panel's corner, in their colours, and their unit if they share one.
+    /// Names the pens above the panel, in their colours, and their unit if they share one.
     fn caption(&self, frame: &mut Frame, pens: &[&Pen]) {
         let mut units =
             pens.iter().map(|pen| text::unit(pen.field)).filter(|unit| !unit.is_empty());
         let unit = units.next().filter(|first| units.all(|unit| unit == *first));
         let names = pens.iter().map(|pen| (pen.address.clone(), pen.ink));
-        let (mut x, y) = (frame.left + 6.0, self.rows.start + 3.0);
+        let (mut x, y) = (frame.left + 6.0, self.rows.start - 7.0);
         for (text, ink) in unit.map(|unit| (unit, Ink::Text)).into_iter().chain(names) {
             let end = x + label_width(&text);
             if end > frame.right {
                 break;
             }
-            frame.fill((x - 2.0, y - 7.0), (end + 2.0, y + 6.0), Ink::Paper, 0.7);
             frame.label(text, (x, y), Anchor::Start, ink);
             x = end + 8.0;
         }

@@ -51,7 +51,7 @@ fn a_long_noisy_run_costs_two_points_a_pixel_and_shows_a_one_scan_spike() {
     let subject = subject(&run, 0.0..600_000.0);
     let line = points(&subject, Ink::Other(0), Stroke::Live);
     assert!((600..=1204).contains(&line.len()), "{}", line.len());
-    let high: Vec<_> = line.iter().filter(|(_, y)| *y < 60.0).collect();
+    let high: Vec<_> = line.iter().filter(|(_, y)| *y < 70.0).collect();
     assert!(!high.is_empty() && high.iter().all(|(x, _)| (x - 150.0).abs() <= 1.0), "{high:?}");
 
     let is_pulse = |shape: &Shape| matches!(shape, Shape::Box { from, ink: Ink::Other(1), .. } if (from.0 - 150.0).abs() <= 1.0);

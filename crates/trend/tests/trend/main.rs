@@ -3,6 +3,8 @@
 mod alarms;
 mod axes;
 mod chart;
+mod events;
+mod history;
 mod recording;
 mod series;
 mod steps;
