@@ -1,3 +1,4 @@
 //! The built site in a real browser. One module an area, in one binary because each costs a link.
 
 mod harness;
+mod melsec;

@@ -21,14 +21,17 @@ pub(super) mod io {
 }
 
 static COUNTS: [Field; CONTROL_COMMON as usize] = [
-    Field::new("LOOPS").doc("Number of loops").range(1.0, 32.0).default(1.0),
-    Field::new("PER SCAN").doc("Most loops to calculate in one scan").range(1.0, 32.0).default(1.0),
+    Field::new("number of loops").doc("Number of loops").range(1.0, 32.0).default(1.0),
+    Field::new("loops in one scan")
+        .doc("Most loops to calculate in one scan")
+        .range(1.0, 32.0)
+        .default(1.0),
 ];
-static ZERO: Field = Field::new("ZERO").doc("Must hold 0").range(0.0, 0.0);
-static FIRST_SCAN: Field = Field::new("START").doc(
+static ZERO: Field = Field::new("reserved").doc("Must hold 0").range(0.0, 0.0);
+static FIRST_SCAN: Field = Field::new("initial flag").doc(
     "Initial processing flag: 0 starts every loop in one scan, anything else spreads them out",
 );
-static WORK: Field = Field::new("WORK").doc("Work area of the instruction");
+static WORK: Field = Field::new("work area").doc("Work area of the instruction");
 static LOOP_IO: [Field; io::WORK as usize] = [
     PidLoop::BY_NAME.get("SV"),
     PidLoop::BY_NAME.get("PV"),

@@ -12,10 +12,10 @@ fn label(word: Word) -> (Option<u32>, &'static str) {
 fn the_areas_are_those_of_the_program_examples() {
     assert_eq!([Complete.control_length(2), Complete.io_length(2)], [22, 46]);
     assert_eq!([Incomplete.control_length(2), Incomplete.io_length(2)], [30, 56]);
-    assert_eq!(label(Complete.control_word(1)), (None, "PER SCAN"));
+    assert_eq!(label(Complete.control_word(1)), (None, "loops in one scan"));
     assert_eq!(label(Complete.control_word(13)), (Some(2), "TS"));
     assert_eq!(label(Incomplete.control_word(13)), (Some(1), "KD"));
-    assert_eq!(label(Incomplete.control_word(29)), (Some(2), "ZERO"));
+    assert_eq!(label(Incomplete.control_word(29)), (Some(2), "reserved"));
     assert_eq!(label(Complete.io_word(33)), (Some(2), "MAN"));
     assert_eq!(label(Incomplete.io_word(33)), (Some(2), "SV"));
     assert!(Complete.io_word(9).is_work_area() && Complete.io_word(17).is_work_area());

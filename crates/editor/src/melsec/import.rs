@@ -41,9 +41,10 @@ impl Paste {
             let words = derivative.control_length(loops.clamp(1, 32) as u32);
             let missing = (0..words).map(|offset| start.offset(offset));
             let missing = missing.filter(|device| !listing.words.contains_key(device));
-            sentences.extend(enumerate("Not given, so 0", missing));
+            sentences.extend(enumerate("Not given, so 0 unless already set", missing));
         }
-        sentences.extend(enumerate("Lines passed over", listing.skipped.iter()));
+        let skipped = listing.skipped.iter().map(|number| format!("line {number}"));
+        sentences.extend(enumerate("Passed over", skipped));
         sentences
     }
 

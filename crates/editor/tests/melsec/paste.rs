@@ -98,7 +98,10 @@ fn two_loops_come_with_their_set_values_and_the_bumpless_flag() {
 fn what_was_not_understood_is_reported() {
     let text = mov_list().replace("MOV K100 D506", "BMOV\tD0\tD506\tK1") + "MOV U0\\G11 D611";
     let summary = Paste::read(&text).unwrap().summary();
-    assert_eq!(summary[2..], ["Not given, so 0: D506.", "Lines passed over: 7, 13."]);
+    assert_eq!(
+        summary[2..],
+        ["Not given, so 0 unless already set: D506.", "Passed over: line 7, line 13."]
+    );
 }
 
 #[test]
