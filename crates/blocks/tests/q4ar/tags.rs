@@ -3,6 +3,9 @@ use loopwright_blocks::{Block, Place, Table, TableType, table_types};
 
 use crate::rig::Rig;
 
+/// A symbol with its offset and standard value.
+type Item = (&'static str, u16, f64);
+
 fn item(loop_type: &TableType, name: &str) -> (Option<u16>, f64) {
     let field = loop_type.fields.iter().find(|field| field.name == name).unwrap();
     (field.number, field.default)
@@ -11,7 +14,7 @@ fn item(loop_type: &TableType, name: &str) -> (Option<u16>, f64) {
 #[test]
 fn items_have_the_offsets_and_standard_values_of_appendix_2() {
     #[rustfmt::skip]
-    let rows: &[(&TableType, &[(&str, u16, f64)])] = &[
+    let rows: &[(&TableType, &[Item])] = &[
         (&SPID, &[
             ("MODE", 1, 8.0), ("MDIH", 2, 0.0), ("ALM", 3, 16384.0), ("INH", 4, 16384.0),
             ("PV", 10, 0.0), ("MV", 12, 0.0), ("SV", 14, 0.0), ("DV", 16, 0.0), ("MH", 18, 100.0),

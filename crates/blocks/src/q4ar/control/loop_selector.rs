@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::q4ar::error::{Outcome, Step};
 use crate::q4ar::faceplate::faceplate;
-use crate::q4ar::io::{NMAX, NMIN};
+use crate::q4ar::io::{NMAX, NMIN, limited_output};
 use crate::q4ar::scan::on_tag;
 use crate::q4ar::tag::{Limited, OUTPUT_ALARMS};
 use crate::q4ar::tracking::Upper;
@@ -20,45 +20,23 @@ const INPUTS: [&str; 2] = ["E1", "E2"];
 const PATTERN_BITS: &[&str] =
     &["select E2", "E1 unused", "E2 unused", "E1 not an upper MV", "E2 not an upper MV"];
 
-/// Loop selector: gives one output to either of two controllers, and makes them track it.
-#[derive(Block, Clone, Debug)]
-#[block(name = "q4ar/S.SEL", category = "Controllers")]
-#[block(tag = &["PV", "MV", "PV1", "PV2", "MH", "ML", "RH", "RL", "SLNO", "DML"])]
-pub struct LoopSelector {
-    /// Input value
-    #[input(unit = "%", written_back)]
-    pub e: [f32; 2],
-    /// MV on the scale from NMIN to NMAX
-    #[output]
-    pub bw: f32,
-    /// Any of its alarms
-    #[output(folded)]
-    pub bb1: bool,
-    /// At the upper limit, MHA
-    #[output(folded)]
-    pub bb2: bool,
-    /// At the lower limit, MLA
-    #[output(folded)]
-    pub bb3: bool,
-    /// At the rate limit, DMLA
-    #[output(folded)]
-    pub bb4: bool,
-    /// Output for an MV of 100 %
-    #[param(like = NMAX)]
-    pub nmax: f32,
-    /// Output for an MV of 0 %
-    #[param(like = NMIN)]
-    pub nmin: f32,
-    /// Whether MV is written back to the inputs in manual and at a limit
-    #[param(range = 0..=1, choices = &[("off", 0), ("track", 1)])]
-    pub trk: i16,
-    /// Which input is selected, which are used, and which are an upper loop's MV
-    #[param(range = 0..=0x1F, default = 0x1E, bits = PATTERN_BITS)]
-    pub svptn: u16,
-    /// The loop tag.
-    #[tag]
-    pub tag: TableId,
-    uppers: [Upper; 2],
+limited_output! {
+    /// Loop selector: gives one output to either of two controllers, and makes them track it.
+    #[block(name = "q4ar/S.SEL", category = "Controllers")]
+    #[block(tag = &["PV", "MV", "PV1", "PV2", "MH", "ML", "RH", "RL", "SLNO", "DML"])]
+    LoopSelector {
+        /// Input value
+        #[input(unit = "%", written_back)]
+        pub e: [f32; 2],
+    } {
+        /// Whether MV is written back to the inputs in manual and at a limit
+        #[param(range = 0..=1, choices = &[("off", 0), ("track", 1)])]
+        pub trk: i16,
+        /// Which input is selected, which are used, and which are an upper loop's MV
+        #[param(range = 0..=0x1F, default = 0x1E, bits = PATTERN_BITS)]
+        pub svptn: u16,
+        uppers: [Upper; 2],
+    }
 }
 
 impl Block for LoopSelector {

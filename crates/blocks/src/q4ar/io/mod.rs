@@ -7,4 +7,4 @@ mod output;
 pub use alarms::ProcessAlarms;
 pub use input::AnalogInput;
 pub use output::{ManualOutput, PositionOutput, VelocityOutput};
-pub(super) use output::{NMAX, NMIN};
+pub(super) use output::{NMAX, NMIN, limited_output};

@@ -18,15 +18,13 @@ pub const NMAX: Field =
     Field::new("NMAX").doc("Output for an MV of 100 %").range(-999_999.0, 999_999.0).default(100.0);
 pub const NMIN: Field = NMAX.name("NMIN").doc("Output for an MV of 0 %").default(0.0);
 
-macro_rules! output_block {
-    ($(#[$attribute:meta])* $block:ident, $(#[$input:meta])* e1) => {
+/// Declares a block that ends in the two limiters and the output conversion.
+macro_rules! limited_output {
+    ($(#[$attribute:meta])* $block:ident { $($inputs:tt)* } { $($members:tt)* }) => {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
-        #[block(category = "Input and output")]
         pub struct $block {
-            $(#[$input])*
-            #[input(unit = "%")]
-            pub e1: f32,
+            $($inputs)*
             /// MV on the scale from NMIN to NMAX
             #[output]
             pub bw: f32,
@@ -48,9 +46,25 @@ macro_rules! output_block {
             /// Output for an MV of 0 %
             #[param(like = NMIN)]
             pub nmin: f32,
+            $($members)*
             /// The loop tag.
             #[tag]
             pub tag: TableId,
+        }
+    };
+}
+pub(crate) use limited_output;
+
+macro_rules! output_block {
+    ($(#[$attribute:meta])* $block:ident, $(#[$input:meta])* e1) => {
+        limited_output! {
+            $(#[$attribute])*
+            #[block(category = "Input and output")]
+            $block {
+                $(#[$input])*
+                #[input(unit = "%")]
+                pub e1: f32,
+            } {}
         }
 
         impl Block for $block {
