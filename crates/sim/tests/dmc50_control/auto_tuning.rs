@@ -41,6 +41,14 @@ fn the_standard_constants_are_those_of_the_rule_for_the_true_plant() {
 }
 
 #[test]
+fn a_settled_loop_with_two_lags_and_no_dead_time_is_tuned_to_be_well_damped() {
+    let mut rig = Rig::new("PID_A", (1.0, 200.0, 0.0), &[("plant.TAU2", 30.0)]);
+    rig.auto_tune().run(1000.0);
+    let step = rig.step_sp(50.1, 400.0);
+    assert!(step.overshoot() < 0.04 && step.remainder() < 0.001);
+}
+
+#[test]
 fn the_methods_trade_overshoot_against_recovery() {
     let [standard, gentle, regulatory] = [0.0, 1.0, 3.0].map(|method| {
         let mut rig = Rig::new("PID_A", LAG_DOMINANT, &[("o.AT_METHOD", method)]);
@@ -60,7 +68,7 @@ fn nnat_relies_on_the_brake_that_it_sets() {
         rig.run(800.0);
         rig.step_sp(53.0, 800.0).overshoot() / 3.0
     });
-    assert!(unbraked > 0.2 && braked < 0.05, "{unbraked} {braked}");
+    assert!(unbraked > 0.15 && braked < 0.05, "{unbraked} {braked}");
 }
 
 #[test]

@@ -12,6 +12,8 @@ const NNAT_BRAKE: f32 = 8.0;
 pub(crate) struct Model {
     pub gain: f64,
     pub lag: f64,
+    /// The part of the dead time that is really another lag, which the derivative can cancel.
+    pub second_lag: f64,
     pub dead_time: f64,
 }
 
@@ -26,7 +28,7 @@ pub(crate) enum Aim {
 
 impl Model {
     pub fn tuning(&self, aim: Aim) -> Tuning {
-        let Model { gain, lag, dead_time } = *self;
+        let Model { gain, lag, second_lag, dead_time } = *self;
         // The response time in dead times, and the longest integral time in response times.
         let (response, reset) = match aim {
             Aim::Standard => (2.0, 4.0),
@@ -34,10 +36,13 @@ impl Model {
             Aim::Nnat => (1.6 + dead_time / (dead_time + lag), 3.0),
             Aim::Regulatory => (1.5, 2.5),
         };
-        let response = response * dead_time;
         // The series form has two zeros, and the slower one is the integral's.
         let (slow, fast) = (lag.max(dead_time / 3.0), lag.min(dead_time / 3.0));
-        Tuning { pb: 100.0 * gain * response / slow, ti: slow.min(reset * response), td: fast }
+        Tuning {
+            pb: 100.0 * gain * response * dead_time / slow,
+            ti: slow.min(reset * response * (dead_time - second_lag)),
+            td: fast + second_lag,
+        }
     }
 
     /// Writes both sets of constants.

@@ -92,7 +92,7 @@ fn fit_lag(points: &[Point], spacing: f64, dead_time: f64) -> Option<(f64, Model
     let a = ((ym * mp - yp * mm) / (mm * pp - mp * mp)).max(0.01 / dead_time);
     let b = (ym + a * mp) / mm;
     let misfit = (yy + 2.0 * a * yp + a * a * pp - b * b * mm) / yy;
-    let model = Model { gain: b / a, lag: 1.0 / a, dead_time };
+    let model = Model { gain: b / a, lag: 1.0 / a, second_lag: 0.0, dead_time };
     (b > 0.0 && misfit.is_finite()).then_some((misfit, model))
 }
 
