@@ -7,6 +7,7 @@ pub mod edit;
 pub mod kit;
 pub mod layout;
 pub mod library;
+pub mod linearization;
 pub mod link;
 pub mod melsec;
 pub mod palette;

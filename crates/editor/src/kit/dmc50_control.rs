@@ -1,5 +1,86 @@
 //! What the palette drops for the DMC50 controllers and parameter tables.
 
-use super::Family;
+use loopwright_blocks::dmc50::{self, TBL_SETUP, USER};
+use loopwright_blocks::{BlockType, TableType};
+use loopwright_sim::{BlockEntry, Project};
 
-pub(super) const FAMILY: Family = Family::PLAIN;
+use super::{Extra, Family, Kit};
+use crate::linearization::{self, is_table_reader, starting_number};
+
+pub(super) const FAMILY: Family =
+    Family { extras: LONE_GROUPS, more_tables, furnish, ..Family::PLAIN };
+
+macro_rules! lone_group {
+    ($table_type:ident, $stem:literal) => {
+        Extra {
+            name: dmc50::$table_type.name,
+            label: dmc50::$table_type.label,
+            doc: dmc50::$table_type.doc,
+            category: "Parameter groups",
+            build: |kit| _ = add_group(kit, $stem, &dmc50::$table_type),
+        }
+    };
+}
+
+/// The groups that a program may want more of, to switch between.
+const LONE_GROUPS: &[Extra] = &[
+    lone_group!(PID_A_CONSTANTS, "constants"),
+    lone_group!(PID_A_OPTIONS, "options"),
+    lone_group!(PID_CAS_MASTER_CONSTANTS, "master"),
+    lone_group!(PID_CAS_SLAVE_CONSTANTS, "slave"),
+    lone_group!(PID_CAS_OPTIONS, "options"),
+    lone_group!(RA_PID_CONSTANTS, "constants"),
+    lone_group!(RA_PID_OPTIONS, "options"),
+    lone_group!(UP_PID_CONSTANTS, "constants"),
+    lone_group!(UP_PID_OPTIONS, "options"),
+    lone_group!(TBL_SETUP, "curve"),
+    lone_group!(USER, "user"),
+];
+
+fn add_group(kit: &mut Kit, stem: &str, table_type: &TableType) -> (String, i32) {
+    let group = kit.free_group(&[table_type.name]);
+    (kit.table(stem, table_type.name, Some(group)), group)
+}
+
+fn is_parameter_access(type_name: &str) -> bool {
+    type_name.starts_with("dmc50/PAR_") || type_name.starts_with("dmc50/PAW_")
+}
+
+fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
+    if block_type.name == "dmc50/PID_CAS" {
+        kit.set(id, "RUN", true);
+    } else if is_table_reader(block_type.name) {
+        // The factory setting is twenty points at the origin, which would output nothing.
+        let curve = kit.project.tables.last().filter(|table| table.type_name == TBL_SETUP.name);
+        let Some(curve) = curve.map(|table| table.id.clone()) else { return };
+        for (item, value) in [("X2", 50), ("Y2", 25), ("X3", 100), ("Y3", 100)] {
+            kit.set(&curve, item, value);
+        }
+    } else if is_parameter_access(block_type.name) {
+        let (user, group) = add_group(kit, "user", &USER);
+        kit.set(&user, "ITEMS", 4);
+        kit.set(&user, "TYPE1", block_type.name["dmc50/PAR_".len()..].replace("INT", "DINT"));
+        kit.set(id, "TYP", "16#801");
+        kit.set(id, "ID", group);
+    }
+}
+
+/// The further groups of a long linearization table, or the group that PAR_* or PAW_* addresses.
+fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
+    let pin = |name| starting_number(project, &block.id, name);
+    if is_table_reader(&block.type_name) {
+        let groups = pin("TBLNO").map(|number| linearization::groups(project, number));
+        return groups.unwrap_or_default();
+    }
+    if !is_parameter_access(&block.type_name) {
+        return vec![];
+    }
+    let (Some(type_number), Some(group)) = (pin("TYP"), pin("ID")) else { return vec![] };
+    let addressed = project.tables.iter().filter(|table| {
+        let standard = || loopwright_sim::catalogue::table_type(&table.type_name)?.type_number;
+        table.group.unwrap_or(1) == group
+            && starting_number(project, &table.id, "TYP").or_else(|| standard().map(i32::from))
+                == Some(type_number)
+    });
+    addressed.map(|table| table.id.clone()).collect()
+}

@@ -1,8 +1,10 @@
 //! The parts of the inspector that belong to one family of blocks.
 
+mod linearization;
 mod melsec;
 mod q4ar;
 mod q4ar_program;
+mod user_parameters;
 
 use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
@@ -16,7 +18,11 @@ pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
 
 /// A table's own editor. It takes the place of the table's numbered items, such as `X1` to `X20`.
 pub fn of_table(_bench: &Bench, entry: &TableEntry) -> Option<Html> {
-    q4ar::of_table(entry)
+    match &*entry.type_name {
+        "dmc50/TBL_SETUP" => Some(linearization::view(entry)),
+        "dmc50/USER" => Some(html! { <user_parameters::UserItems id={entry.id.clone()} /> }),
+        _ => q4ar::of_table(entry),
+    }
 }
 
 /// What the project shows after its own settings.
