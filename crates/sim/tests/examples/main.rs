@@ -1,5 +1,6 @@
 //! Every example in the gallery shows what it claims to show.
 
+mod dmc50_control;
 mod dmc50_pattern;
 mod melsec;
 mod plants;
