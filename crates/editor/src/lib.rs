@@ -11,6 +11,7 @@ pub mod linearization;
 pub mod link;
 pub mod melsec;
 pub mod palette;
+pub mod pattern;
 pub mod surface;
 
 mod address;

@@ -1,7 +1,7 @@
 //! The settings of the selected block, with the tables that it uses.
 
 use loopwright_blocks::Role;
-use loopwright_editor::{edit, kit};
+use loopwright_editor::{edit, kit, pattern};
 use loopwright_sim::{BlockEntry, Project, Shape, TableEntry, catalogue};
 use yew::prelude::*;
 
@@ -33,6 +33,7 @@ pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
         <>
             { problems }
             { structure(bench, entry, shape) }
+            { panels::leading(entry) }
             { section("Inputs", true, of_role(Role::Input)) }
             { section("Parameters", true, of_role(Role::Param)) }
             { panels::of_block(bench, entry) }
@@ -136,5 +137,7 @@ fn used_tables(bench: &Bench, project: &Project, id: &str) -> Vec<String> {
             tables.push(table);
         }
     }
+    // Patterns have an editor of their own.
+    tables.retain(|id| project.table(id).is_some_and(|table| !pattern::is_part(table)));
     tables
 }

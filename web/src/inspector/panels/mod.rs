@@ -2,6 +2,8 @@
 
 mod linearization;
 mod melsec;
+mod pattern;
+mod pattern_profile;
 mod q4ar;
 mod q4ar_program;
 mod user_parameters;
@@ -10,6 +12,11 @@ use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
 
 use crate::bench::Bench;
+
+/// What a block shows before its inputs.
+pub fn leading(entry: &BlockEntry) -> Html {
+    pattern::of_block(entry)
+}
 
 /// What a block shows after its parameters.
 pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
