@@ -13,6 +13,7 @@ pub struct Context {
     pub devices: Devices,
     pub(crate) dmc50: Runtime,
     scan: Duration,
+    scan_microseconds: u64,
     scans_done: u64,
     /// The DMC50 cycle, in scans, and how many are left until the next one.
     cycle_scans: u32,
@@ -29,6 +30,7 @@ impl Context {
             devices: Devices::default(),
             dmc50: Runtime::default(),
             scan,
+            scan_microseconds: u64::try_from(scan.as_micros()).unwrap_or(u64::MAX),
             scans_done: 0,
             cycle_scans: 1,
             cycle_wait: 0,
@@ -43,6 +45,11 @@ impl Context {
         self.scan
     }
 
+    #[inline]
+    pub(crate) fn scan_microseconds(&self) -> u64 {
+        self.scan_microseconds
+    }
+
     /// How many scans came before this one.
     #[inline]
     pub fn scans_done(&self) -> u64 {
@@ -51,7 +58,7 @@ impl Context {
 
     /// The time of this scan.
     pub fn now(&self) -> Duration {
-        Duration::from_micros((self.scan.as_micros() as u64).saturating_mul(self.scans_done))
+        Duration::from_micros(self.scan_microseconds.saturating_mul(self.scans_done))
     }
 
     /// Moves the clock on by one scan.

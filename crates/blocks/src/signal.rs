@@ -103,6 +103,13 @@ impl Slot {
     pub fn number(self) -> f64 {
         f64::from_bits(self.0)
     }
+
+    /// The whole number in the cell, in two's complement. Adding 1.5 x 2^52 moves it to the low bits
+    /// of the mantissa, which is several times quicker than a saturating cast.
+    #[inline]
+    fn low_bits(self) -> u32 {
+        (self.number() + 6_755_399_441_055_744.0).to_bits() as u32
+    }
 }
 
 /// A Rust type that a pin or parameter can have. Every such number is exact in an `f64`.
@@ -130,7 +137,7 @@ pub trait Signal: Copy + Default + 'static {
 }
 
 macro_rules! number_signals {
-    ($($number:ty => $kind:ident),*) => {$(
+    ($($number:ty => $kind:ident $(by $exact:ident)?),*) => {$(
         impl Signal for $number {
             const KIND: Kind = Kind::$kind;
 
@@ -138,6 +145,11 @@ macro_rules! number_signals {
             fn from_number(value: f64) -> Self {
                 value as $number
             }
+
+            $(#[inline]
+            fn load(slots: &[Slot]) -> Self {
+                slots[0].$exact() as $number
+            })?
 
             #[inline]
             fn to_number(self) -> f64 {
@@ -147,7 +159,9 @@ macro_rules! number_signals {
     )*};
 }
 
-number_signals!(i16 => Word, u16 => Bits, i32 => Dint, u32 => Dword, f32 => Real, f64 => Float);
+number_signals!(i16 => Word by low_bits, u16 => Bits by low_bits);
+number_signals!(i32 => Dint by low_bits, u32 => Dword by low_bits);
+number_signals!(f32 => Real, f64 => Float);
 
 impl Signal for bool {
     const KIND: Kind = Kind::Bool;

@@ -30,12 +30,14 @@ impl Trace {
         if self.columns.iter_mut().any(|column| column.try_reserve(room).is_err()) {
             return Err(Problem::new("trend", format!("there is no memory for {scans} more rows")));
         }
-        simulation.run(scans, |simulation| {
+        let before = simulation.rows();
+        let outcome = simulation.run(scans, |simulation| {
             for (column, pen) in self.columns.iter_mut().zip(simulation.pens()) {
                 column.push(simulation.number(pen));
             }
-            self.rows += 1;
-        })
+        });
+        self.rows += (simulation.rows() - before) as usize;
+        outcome
     }
 
     /// The time of each row, in seconds.

@@ -152,7 +152,7 @@ impl Loops {
         }
         work.change_over(&mut data, site.switches(devices));
         site.store(devices, &data);
-        work.measure(&site.control(devices), scan)
+        work.measure(&site.control(devices), scan.as_micros() as u64)
     }
 
     /// Loops left over from earlier scans come first, and the lowest number among equals.

@@ -1,12 +1,12 @@
 //! The PID operation of one loop, shared by the loop blocks and the instructions.
 
-use core::time::Duration;
-
 use super::control_data::ControlData;
 use super::{Cpu, Derivative};
 use crate::Devices;
 use crate::signal::nudge;
 
+/// The unit of TS, in microseconds.
+const TEN_MS: u64 = 10_000;
 pub(super) const PV_ALARM: u16 = 1;
 pub(super) const MV_ALARM: u16 = 2;
 
@@ -77,13 +77,53 @@ impl Sample {
     }
 }
 
+/// Rounds a value that lies within a word's range.
+#[inline]
+fn nearest_word(value: f64) -> i16 {
+    nudge(value) as i32 as i16
+}
+
+/// The control data as factors. Working them out takes five divisions, so they are kept.
+#[derive(Clone, Copy, Debug, Default)]
+struct Factors {
+    alpha: f64,
+    sign: f64,
+    gain: f64,
+    ts_over_ti: f64,
+    /// The factors of the second difference of PVf and of the last D.
+    curvature: f64,
+    decay: f64,
+    mvll: f64,
+    mvhl: f64,
+}
+
+impl Factors {
+    #[cold]
+    fn new(control: ControlData, ts: f64) -> Self {
+        let lag = control.derivative_lag();
+        let (td, lag) = if lag.is_finite() { (f64::from(control.td), lag) } else { (0.0, 0.0) };
+        Factors {
+            alpha: f64::from(control.alpha) / 100.0,
+            sign: control.sign(),
+            gain: control.gain(),
+            ts_over_ti: ts / control.integral_time(),
+            curvature: td / (ts + lag),
+            decay: lag / (ts + lag),
+            mvll: control.mvll.into(),
+            mvhl: control.mvhl.into(),
+        }
+    }
+}
+
 /// What a loop remembers between scans.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct WorkArea {
     /// `None` until the first execution.
     was_manual: Option<bool>,
     has_sampled: bool,
-    measured: Duration,
+    /// Microseconds since the last sample.
+    measured: u64,
+    factors: Factors,
     /// The automatic MV with its fraction.
     mv: f64,
     pub sample: Sample,
@@ -92,15 +132,9 @@ pub(super) struct WorkArea {
 impl WorkArea {
     /// Adds a scan to the measured time and tells whether a sample is due.
     #[inline]
-    pub fn measure(&mut self, control: &ControlData, scan: Duration) -> bool {
-        self.measured = self.measured.saturating_add(scan);
-        !self.has_sampled || self.hundredths() >= control.ts.max(1) as u64
-    }
-
-    /// The measured time, cut to 10 ms.
-    #[inline]
-    fn hundredths(&self) -> u64 {
-        self.measured.as_secs() * 100 + u64::from(self.measured.subsec_nanos() / 10_000_000)
+    pub fn measure(&mut self, control: &ControlData, microseconds: u64) -> bool {
+        self.measured = self.measured.saturating_add(microseconds);
+        !self.has_sampled || self.measured >= control.ts.max(1) as u64 * TEN_MS
     }
 
     pub fn has_sampled(&self) -> bool {
@@ -128,19 +162,22 @@ impl WorkArea {
     }
 
     /// Takes one sample.
-    #[inline]
+    #[inline(always)]
     pub fn operate(&mut self, control: &ControlData, io: &mut IoData, switches: Switches) {
         let pv = switches.signal(io.pv);
-        if self.has_sampled {
-            self.sample.ts = self.hundredths() as f64;
-        } else {
-            self.start(control, pv);
+        let mut ts = (core::mem::take(&mut self.measured) / TEN_MS) as i64 as f64;
+        if !self.has_sampled {
+            self.start(pv);
+            ts = control.ts.into();
         }
-        self.measured = Duration::ZERO;
-        (self.sample.control, self.sample.given) = (*control, *io);
+        if ts != self.sample.ts || *control != self.sample.control {
+            (self.sample.control, self.sample.ts) = (*control, ts);
+            self.factors = Factors::new(*control, ts);
+        }
+        self.sample.given = *io;
         let pv_change = pv.abs_diff(self.sample.pv);
-        self.filter(control, pv);
-        io.pvf = nudge(self.sample.pvf[0]) as i16;
+        self.filter(pv);
+        io.pvf = nearest_word(self.sample.pvf[0]);
 
         if io.manual {
             (self.sample.ev, self.sample.d, self.sample.shares) = Default::default();
@@ -150,9 +187,9 @@ impl WorkArea {
             return;
         }
         self.sample.sv = switches.set_value(io.sv);
-        self.deviate(control);
-        self.differentiate(control);
-        let mv = self.accumulate(control);
+        self.deviate();
+        self.differentiate();
+        let mv = self.accumulate();
         if i32::from(pv_change) > i32::from(control.dpvl) {
             io.alarm |= PV_ALARM;
         }
@@ -162,49 +199,47 @@ impl WorkArea {
         io.mv = mv;
     }
 
-    fn start(&mut self, control: &ControlData, pv: i16) {
+    #[cold]
+    fn start(&mut self, pv: i16) {
         self.has_sampled = true;
-        self.sample =
-            Sample { ts: f64::from(control.ts), pv, pvf: [f64::from(pv); 3], ..Sample::default() };
+        self.sample = Sample { pv, pvf: [f64::from(pv); 3], ..Sample::default() };
     }
 
     #[inline]
-    fn filter(&mut self, control: &ControlData, pv: i16) {
+    fn filter(&mut self, pv: i16) {
         let [last, before, _] = self.sample.pvf;
         let raw = f64::from(pv);
         self.sample.pv = pv;
-        self.sample.pvf = [raw + f64::from(control.alpha) / 100.0 * (last - raw), last, before];
+        self.sample.pvf = [raw + self.factors.alpha * (last - raw), last, before];
     }
 
     #[inline]
-    fn deviate(&mut self, control: &ControlData) {
+    fn deviate(&mut self) {
         let sample = &mut self.sample;
-        sample.ev = [control.sign() * (f64::from(sample.sv) - sample.pvf[0]), sample.ev[0]];
+        sample.ev = [self.factors.sign * (f64::from(sample.sv) - sample.pvf[0]), sample.ev[0]];
     }
 
     #[inline]
-    fn differentiate(&mut self, control: &ControlData) {
+    fn differentiate(&mut self) {
         let sample = &mut self.sample;
         let [now, last, before] = sample.pvf;
-        let curvature = control.sign() * (2.0 * last - now - before);
-        let lag = control.derivative_lag();
-        let d = if lag.is_finite() {
-            (f64::from(control.td) * curvature + lag * sample.d[0]) / (sample.ts + lag)
-        } else {
-            0.0
-        };
+        let curvature = self.factors.sign * (2.0 * last - now - before);
+        let d = self.factors.curvature * curvature + self.factors.decay * sample.d[0];
         sample.d = [d, sample.d[0]];
     }
 
     /// Adds the change to MV. Clamping the sum is the only anti-windup that the instruction has.
     #[inline]
-    fn accumulate(&mut self, control: &ControlData) -> i16 {
+    fn accumulate(&mut self) -> i16 {
         let sample = &mut self.sample;
         let [ev, previous_ev] = sample.ev;
-        let terms = [ev - previous_ev, sample.ts / control.integral_time() * ev, sample.d[0]];
-        sample.shares = terms.map(|term| control.gain() * term);
+        let terms = [ev - previous_ev, self.factors.ts_over_ti * ev, sample.d[0]];
+        sample.shares = terms.map(|term| self.factors.gain * term);
         sample.previous_mv = self.mv;
-        self.mv = sample.sum().min(f64::from(control.mvhl)).max(f64::from(control.mvll));
-        nudge(self.mv) as i16
+        let (sum, Factors { mvll, mvhl, .. }) = (sample.sum(), self.factors);
+        // `f64::min` and `max` are library calls in WebAssembly.
+        let capped = if sum < mvhl { sum } else { mvhl };
+        self.mv = if capped > mvll { capped } else { mvll };
+        nearest_word(self.mv)
     }
 }

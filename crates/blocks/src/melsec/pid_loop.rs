@@ -93,7 +93,7 @@ macro_rules! loop_block {
         }
 
         impl Block for $block {
-            #[inline]
+            #[inline(always)]
             fn step(&mut self, cx: &mut Context) {
                 let (control, mut io) = (self.control_data(), self.io_data());
                 if !matches!(self.man, 0 | 1) {
@@ -103,7 +103,7 @@ macro_rules! loop_block {
                 let keeps_sv = io.manual && Switches::keeps_sv(&cx.devices, Derivative::$derivative);
                 let switches = Switches { limited: true, keeps_sv: keeps_sv || self.sv_is_wired };
                 self.work.change_over(&mut io, switches);
-                if self.work.measure(&control, cx.scan()) {
+                if self.work.measure(&control, cx.scan_microseconds()) {
                     self.work.operate(&control, &mut io, switches);
                     [self.p_term, self.i_term, self.d_term] = self.work.sample.shares;
                 }

@@ -29,14 +29,13 @@ impl Simulation {
     /// The value at a probe as a number: 0 or 1 for a bit, milliseconds for a TIME, NaN for a STRING.
     #[inline]
     pub fn number(&self, probe: &Probe) -> f64 {
-        match probe.location {
-            Location::Pin { slot, .. } if probe.field().kind != Kind::Text => {
-                self.slots.get(slot).map_or(f64::NAN, |slot| slot.number())
-            }
-            _ => self.number_off_pin(probe).unwrap_or(f64::NAN),
+        match self.slots.get(probe.number_slot) {
+            Some(slot) => slot.number(),
+            None => self.number_off_pin(probe).unwrap_or(f64::NAN),
         }
     }
 
+    #[inline(never)]
     fn number_off_pin(&self, probe: &Probe) -> Option<f64> {
         let (field, element) = (probe.field().index.into(), probe.port.element);
         match probe.location {

@@ -1,6 +1,6 @@
 //! Resolves addresses, once, to where their values live.
 
-use loopwright_blocks::{Device, Field, Role, TableId, melsec::Cpu};
+use loopwright_blocks::{Device, Field, Kind, Role, TableId, melsec::Cpu};
 
 use super::Simulation;
 use crate::problem::{quoted, suggestion};
@@ -38,9 +38,19 @@ pub(super) enum Location {
 pub struct Probe {
     pub(super) location: Location,
     pub(super) port: Port,
+    /// The slot of a numeric pin, or one past every slot: the quick way for the usual pen.
+    pub(super) number_slot: usize,
 }
 
 impl Probe {
+    fn new(location: Location, port: Port) -> Self {
+        let number_slot = match location {
+            Location::Pin { slot, .. } if port.field.kind != Kind::Text => slot,
+            _ => usize::MAX,
+        };
+        Probe { location, port, number_slot }
+    }
+
     /// What the address holds.
     pub fn field(&self) -> &'static Field {
         self.port.field
@@ -109,7 +119,7 @@ impl Simulation {
         } else {
             Location::Member(node)
         };
-        Probe { location, port }
+        Probe::new(location, port)
     }
 
     fn resolve_in_table(&self, table: TableId, name: &str) -> Result<Probe, String> {
@@ -118,11 +128,11 @@ impl Simulation {
             let hint = suggestion(name, Port::of_table(table_type).iter().map(Port::name));
             format!("{} has no item {}{hint}", table_type.name, quoted(name))
         })?;
-        Ok(Probe { location: Location::Item(table), port })
+        Ok(Probe::new(Location::Item(table), port))
     }
 
     fn resolve_bare(&self, address: &str) -> Result<Probe, String> {
-        let probe = |location, field| Ok(Probe { location, port: Port { field, element: 0 } });
+        let probe = |location, field| Ok(Probe::new(location, Port { field, element: 0 }));
         let cpu = self.cx.devices.cpu;
         match Device::parse(address) {
             Some(device) if !cpu.has(device) => {

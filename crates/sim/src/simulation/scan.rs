@@ -98,8 +98,12 @@ impl Simulation {
         let routes = &self.nodes[index].routes;
         for copy in &routes.copies {
             let slot = self.slots[copy.from];
-            self.slots[copy.to] =
-                copy.convert.map_or(slot, |kind| Slot::new(kind.coerce(slot.number())));
+            self.slots[copy.to] = match copy.convert {
+                None => slot,
+                // The usual conversion, from a plant to a MELSEC word, skips the general dispatch.
+                Some(Kind::Word) => Slot::new(Kind::Word.coerce(slot.number())),
+                Some(kind) => Slot::new(kind.coerce(slot.number())),
+            };
         }
         if !routes.fetches.is_empty() {
             self.fetch(index);
