@@ -1,12 +1,15 @@
 //! The Loopwright browser app. It holds views only: arithmetic and edits live in the other crates.
 
 mod bench;
+mod canvas;
 mod dom;
 mod explain;
 mod faceplate;
 mod gallery;
 mod inspector;
 mod learn;
+mod palette;
+mod projects;
 mod reference;
 mod route;
 mod shell;

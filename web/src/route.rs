@@ -11,6 +11,10 @@ pub enum Route {
     Bench,
     New,
     Example(String),
+    /// A project in the browser's storage, by its id.
+    Project(String),
+    /// A project packed into the link.
+    Share(String),
     Examples,
     Tune,
     /// The path after `#/ref/`; empty for the index.
@@ -32,7 +36,10 @@ impl Route {
     }
 
     pub fn shows_workbench(&self) -> bool {
-        matches!(self, Route::Bench | Route::New | Route::Example(_))
+        matches!(
+            self,
+            Route::Bench | Route::New | Route::Example(_) | Route::Project(_) | Route::Share(_)
+        )
     }
 
     fn parse(path: &str) -> Route {
@@ -42,6 +49,8 @@ impl Route {
             ("new", "") => Route::New,
             ("examples" | "example", "") => Route::Examples,
             ("example", name) => Route::Example(name.into()),
+            ("project", id) => Route::Project(id.into()),
+            ("share", packed) => Route::Share(packed.into()),
             ("tune", "") => Route::Tune,
             ("ref", rest) => Route::Reference(rest.into()),
             ("learn", rest) => Route::Learn(rest.into()),

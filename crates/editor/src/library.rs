@@ -28,7 +28,7 @@ pub struct Record {
     pub id: String,
     /// When it was saved, in milliseconds since 1970. It also tells one save from another.
     pub saved: u64,
-    /// The name of the file that it was opened from or saved as, if any.
+    /// The name of the file that it was opened from, if any.
     pub file_name: String,
     pub title: String,
     /// The project file.
@@ -73,7 +73,7 @@ pub fn remove(store: &dyn Store, id: &str) {
 pub struct Slot {
     /// The id, and the time of the save that this tab last read or wrote.
     held: Option<(String, u64)>,
-    pub file_name: String,
+    file_name: String,
 }
 
 /// Where a save went.
@@ -88,6 +88,18 @@ impl Slot {
     /// The slot of a project that has just been read.
     pub fn of(record: &Record) -> Slot {
         Slot { held: Some((record.id.clone(), record.saved)), file_name: record.file_name.clone() }
+    }
+
+    /// The slot for a file that has just been opened. Opening it twice stores it once.
+    pub fn for_file(store: &dyn Store, file_name: &str, project: &Project) -> Slot {
+        let json = project.to_json();
+        let same = list(store)
+            .into_iter()
+            .find(|record| record.file_name == file_name && record.json == json);
+        same.map_or_else(
+            || Slot { held: None, file_name: file_name.to_owned() },
+            |record| Slot::of(&record),
+        )
     }
 
     pub fn id(&self) -> Option<&str> {
@@ -127,6 +139,14 @@ impl Slot {
             ("", "") if ids.is_empty() => "Untitled".to_owned(),
             ("", "") => format!("Untitled ({})", ids.join(", ")),
             ("", name) | (name, _) => name.chars().take(120).collect(),
+        }
+    }
+
+    /// The name to save under: that of the file it came from, or else one made from its own.
+    pub fn file_name(&self, project: &Project) -> String {
+        match self.file_name.as_str() {
+            "" => format!("{}.loop.json", self.file_stem(project)),
+            name => name.to_owned(),
         }
     }
 

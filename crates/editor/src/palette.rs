@@ -1,5 +1,7 @@
 //! The items that can be dropped on the diagram, and the search among them.
 
+use std::collections::BTreeSet;
+
 use loopwright_blocks::BlockType;
 use loopwright_sim::catalogue;
 
@@ -35,6 +37,24 @@ impl Entry {
         if self.symbol.is_empty() { self.label } else { self.symbol }
     }
 
+    /// Its label, if that says more than its title.
+    pub fn subtitle(&self) -> &'static str {
+        if self.label == self.title() { "" } else { self.label }
+    }
+
+    /// What tells it from its namesakes in other families.
+    pub fn description(&self) -> String {
+        let family = FAMILIES.iter().find(|(prefix, _)| *prefix == self.family());
+        let maker = family.and_then(|(_, title)| title.split(' ').next()).unwrap_or_default();
+        let words = if self.subtitle().is_empty() { self.category } else { self.label };
+        format!("{maker} · {words}")
+    }
+
+    /// The texts that a search looks in.
+    pub fn keywords(&self) -> Vec<String> {
+        [self.title(), self.label, self.name, self.category, self.doc].map(str::to_owned).into()
+    }
+
     fn of_block(block_type: &BlockType) -> Entry {
         let BlockType { name, label, doc, category, .. } = *block_type;
         Entry { name, symbol: name.rsplit('/').next().unwrap_or(name), label, doc, category }
@@ -57,27 +77,22 @@ pub fn entries() -> Vec<Entry> {
 
 /// The items that match every word of a query, best first.
 pub fn search(query: &str) -> Vec<Entry> {
-    ranked(entries(), query, &|entry| {
-        [entry.title(), entry.label, entry.name, entry.category, entry.doc]
-            .map(str::to_owned)
-            .into()
-    })
+    let entries = entries();
+    let best_first = ranked(entries.len(), query, &|index| entries[index].keywords());
+    best_first.into_iter().map(|index| entries[index]).collect()
 }
 
-/// The items with every word of the query in one of their texts. Earlier texts count for more, and
-/// so does matching a text from its start. Equal items keep their order.
-pub fn ranked<T>(items: Vec<T>, query: &str, texts: &dyn Fn(&T) -> Vec<String>) -> Vec<T> {
-    const WORST: usize = 24;
-    let mut ranks: Vec<Vec<T>> = (0..=WORST).map(|_| vec![]).collect();
+/// The indices of the items with every word of the query in one of their texts, best first. Earlier
+/// texts count for more, and so does matching a text from its start. Equal items keep their order.
+pub fn ranked(count: usize, query: &str, texts: &dyn Fn(usize) -> Vec<String>) -> Vec<usize> {
     let query = query.to_ascii_lowercase();
-    for item in items {
-        let texts = texts(&item);
+    let mut found = BTreeSet::new();
+    for index in 0..count {
+        let texts = texts(index);
         let distances = query.split_whitespace().map(|word| distance(&texts, word));
-        if let Some(distance) = distances.sum::<Option<usize>>() {
-            ranks[distance.min(WORST)].push(item);
-        }
+        found.extend(distances.sum::<Option<usize>>().map(|distance| (distance, index)));
     }
-    ranks.into_iter().flatten().collect()
+    found.into_iter().map(|(_, index)| index).collect()
 }
 
 fn distance(texts: &[String], word: &str) -> Option<usize> {

@@ -35,6 +35,7 @@ pub fn Header(Props { route }: &Props) -> Html {
                 <Transport />
             }
             <div class="top-end">
+                <crate::projects::ProjectMenu is_shown={route.shows_workbench()} />
                 { icon_button(Icon::THEME, "Switch between light and dark", Callback::from(|_| theme::toggle())) }
             </div>
         </header>

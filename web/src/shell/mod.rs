@@ -15,8 +15,6 @@ use crate::route::{Route, use_route};
 use crate::widgets::Notices;
 pub use transport::Transport;
 
-const FIRST_VISIT: &str = include_str!("../../../static/examples/oven.loop.json");
-
 #[function_component]
 pub fn App() -> Html {
     let route = use_route();
@@ -27,16 +25,6 @@ pub fn App() -> Html {
         bench
     });
     let bench = Bench::clone(&bench);
-    use_effect_with((route.clone(), bench.clone()), |(route, bench)| match route {
-        Route::New => bench.open(Project::default()),
-        _ if bench.project().blocks.is_empty() => {
-            bench.open(Project::from_json(FIRST_VISIT).unwrap_or_default());
-            bench.edit(|document| document.select_id("tic"));
-            bench.run_to(900);
-            bench.play();
-        }
-        _ => {}
-    });
     html! {
         <ContextProvider<Bench> context={bench}>
             if !matches!(route, Route::Embed(_)) {

@@ -10,9 +10,11 @@ pub fn Workbench() -> Html {
     html! {
         <main class="workbench">
             <aside class="palette-pane" aria-label="Palette">
+                <crate::palette::Palette />
             </aside>
             <div class="middle">
                 <section class="diagram-pane" aria-label="Diagram">
+                    <crate::canvas::Canvas is_workbench=true />
                 </section>
                 <Splitter />
                 <section class="trend-pane" aria-label="Trend">

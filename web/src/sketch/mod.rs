@@ -11,11 +11,6 @@ fn drawing(type_name: &str) -> Option<&'static Drawing> {
     DRAWINGS.iter().find(|drawing| drawing.type_name == type_name)
 }
 
-/// Whether blocks of this type have a drawing.
-pub fn has(type_name: &str) -> bool {
-    drawing(type_name).is_some()
-}
-
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub id: AttrValue,

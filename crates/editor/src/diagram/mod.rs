@@ -172,6 +172,17 @@ impl Diagram {
         })
     }
 
+    /// The wires that end at a pin.
+    pub fn wires_at(&self, end: &End) -> impl Iterator<Item = &Wire> {
+        let is_here = move |&(node, pin): &(usize, usize)| {
+            let node = &self.nodes[node];
+            node.end(&node.pins[pin]) == *end
+        };
+        let routes =
+            self.routes.iter().filter(move |route| route.ends.iter().flatten().any(is_here));
+        routes.map(|route| &route.wire)
+    }
+
     /// The box of the block or table `id`.
     pub fn node(&self, id: &str) -> Option<&Rc<Node>> {
         self.nodes.iter().find(|node| node.id == id)

@@ -12,6 +12,20 @@ pub(crate) const PADDING: i32 = 10;
 /// The items that a table shows before any is wired.
 const MAIN_ITEMS: [&str; 3] = ["SV", "PV", "MV"];
 
+/// The plants that have a live picture beneath their pins, and its size.
+const PICTURED: [&str; 9] = [
+    "plant/FURNACE",
+    "plant/TCLAB",
+    "plant/TANK",
+    "plant/QUAD_TANK",
+    "plant/FLOW_LINE",
+    "plant/EXCHANGER",
+    "plant/REACTOR",
+    "plant/BLENDER",
+    "plant/COLUMN",
+];
+const PICTURE: Point = Point::new(96, 50);
+
 /// The edge of a box that a pin is on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Side {
@@ -204,11 +218,19 @@ impl Node {
 
     fn needed_height(&self) -> i32 {
         let rows = self.pins.iter().map(|pin| pin.y + ROW / 2).max().unwrap_or(HEADER);
-        rows + if self.fold == Fold::None { 0 } else { ROW }
+        let picture = if PICTURED.contains(&&*self.type_name) { PICTURE.y + GRID } else { 0 };
+        rows + picture + if self.fold == Fold::None { 0 } else { ROW }
     }
 
     pub(crate) fn tag_width(&self) -> i32 {
         self.tag.as_ref().map_or(0, |tag| text::width(tag).min(70) + 12)
+    }
+
+    /// Where its picture goes, from its own corner, if it has one.
+    pub fn picture(&self) -> Option<Point> {
+        let rows = self.pins.iter().map(|pin| pin.y + ROW / 2).max()?;
+        let corner = Point::new((self.rect.width() - PICTURE.x) / 2, rows + 4);
+        PICTURED.contains(&&*self.type_name).then_some(corner)
     }
 
     /// The pin with this symbol, if it shows.

@@ -7,4 +7,4 @@ mod wires;
 pub use nodes::{delete, fresh_id, rename, set_inputs, set_of, set_tag, toggle_trend};
 pub(crate) use nodes::{next_free, rename_all};
 pub use places::{drop_item, move_by, write_note};
-pub use wires::{Fit, connect, connect_through, ends, fit, insert, insertion};
+pub use wires::{Fit, connect, connect_through, ends, fit, insert, insertion, is_trended};

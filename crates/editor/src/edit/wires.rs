@@ -214,3 +214,10 @@ pub fn ends(project: &Project, id: &str, side: Side) -> Vec<(End, &'static Field
         |Socket { port, .. }| (End { address: format!("{id}.{}", port.name()), side }, port.field);
     sockets.map(end).collect()
 }
+
+/// Whether the trend has a pen on either end of a wire.
+pub fn is_trended(project: &Project, wire: &Wire) -> bool {
+    let is_on =
+        |pen: &String| [&wire.from, &wire.to].iter().any(|end| address::same(project, pen, end));
+    project.trend.iter().any(is_on)
+}

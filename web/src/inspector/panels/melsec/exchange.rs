@@ -2,12 +2,11 @@
 
 use loopwright_editor::melsec::{self, Paste};
 use loopwright_sim::Project;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
 use crate::bench::{use_bench, use_watch};
 use crate::dom;
-use crate::widgets::{Dialog, alert, inform};
+use crate::widgets::{Dialog, inform};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -30,7 +29,7 @@ pub fn Export(Props { id }: &Props) -> Html {
             html! {
                 <>
                     <pre data-mov-list="">{ list }</pre>
-                    <button type="button" onclick={move |_| copy(&text)}>{ "Copy the MOV list" }</button>
+                    <button type="button" onclick={move |_| dom::copy(&text, "Copied the MOV list.")}>{ "Copy the MOV list" }</button>
                 </>
             }
         }
@@ -45,20 +44,6 @@ pub fn Export(Props { id }: &Props) -> Html {
             { result }
         </>
     }
-}
-
-fn copy(text: &str) {
-    const REFUSED: &str = "The browser would not copy. Select the list and copy it by hand.";
-    if !dom::window().is_secure_context() {
-        return alert(REFUSED);
-    }
-    let written = JsFuture::from(dom::window().navigator().clipboard().write_text(text));
-    spawn_local(async move {
-        match written.await {
-            Ok(_) => inform("Copied the MOV list."),
-            Err(_) => alert(REFUSED),
-        }
-    });
 }
 
 type Build = fn(&Paste, &mut Project) -> Result<Vec<String>, String>;

@@ -1,0 +1,91 @@
+//! Project files, links and pictures, in and out.
+
+use std::collections::BTreeSet;
+
+use loopwright_editor::diagram::Diagram;
+use loopwright_editor::library::Slot;
+use loopwright_editor::{drawing, link};
+use loopwright_sim::limits;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{DragEvent, File, HtmlInputElement};
+
+use super::dialogs::Showing;
+use super::opening::Origin;
+use super::{Message, ProjectMenu};
+use crate::bench::Bench;
+use crate::route::Route;
+use crate::widgets::alert;
+use crate::{canvas, dom};
+
+impl ProjectMenu {
+    pub(super) fn read_chosen_file(&self) {
+        let Some(input) = self.file_input.cast::<HtmlInputElement>() else { return };
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            self.read(file);
+        }
+        // Otherwise choosing the same file again would be no change.
+        input.set_value("");
+    }
+
+    pub(super) fn take_dropped_file(&self, event: &DragEvent) {
+        let has_files = |data: &web_sys::DataTransfer| data.types().includes(&"Files".into(), 0);
+        let Some(data) = event.data_transfer().filter(has_files) else { return };
+        if event.default_prevented() {
+            return;
+        }
+        event.prevent_default();
+        let file = data.files().and_then(|files| files.get(0));
+        // The tuning page takes logs.
+        let is_ours = |file: &File| self.route != Route::Tune || file.name().ends_with(".json");
+        if let Some(file) = file.filter(is_ours) {
+            self.read(file);
+        }
+    }
+
+    fn read(&self, file: File) {
+        let name = file.name();
+        if file.size() > limits::PROJECT_BYTES as f64 {
+            return alert(format!("{name} was not opened: it is over the limit of 10 MB."));
+        }
+        let link = self.link.clone();
+        wasm_bindgen_futures::spawn_local(async move {
+            match JsFuture::from(file.array_buffer()).await {
+                Ok(buffer) => {
+                    let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
+                    link.send_message(Message::Arrived(bytes, Origin::File(name)));
+                }
+                Err(_) => alert(format!("{name} could not be read.")),
+            }
+        });
+    }
+
+    pub(super) fn save_file(&mut self) {
+        let project = self.bench.project();
+        dom::download(
+            &self.slot.file_name(&project),
+            "application/json",
+            project.to_json().as_bytes(),
+        );
+        self.store_edits();
+        // Where the browser would not store it, the file now keeps it.
+        self.kept = project;
+    }
+
+    pub(super) fn share(&mut self) {
+        let page = dom::window().location().href().unwrap_or_default();
+        let page = page.split('#').next().unwrap_or_default();
+        let address = format!("{page}{}", Origin::Link(link::pack(&self.bench.project())).hash());
+        dom::copy(&address, "The link is on the clipboard.");
+        self.showing = Some(Showing::Link(address));
+    }
+}
+
+/// Downloads the diagram, with the values as they stand.
+pub fn export_svg(bench: &Bench, slot: &Slot) {
+    let project = bench.project();
+    let diagram = Diagram::new(&project, &BTreeSet::new());
+    let svg = drawing::export(&diagram, &slot.title(&project), &|address| {
+        canvas::pin_text(bench, address)
+    });
+    dom::download(&format!("{}.svg", slot.file_stem(&project)), "image/svg+xml", svg.as_bytes());
+}
