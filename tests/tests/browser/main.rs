@@ -3,3 +3,4 @@
 mod harness;
 mod melsec;
 mod workbench;
+mod operating;
