@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use loopwright_blocks::{BlockType, Field, Kind, Role};
-use loopwright_sim::{Project, Simulation, Wire, catalogue};
+use loopwright_sim::{Probe, Project, Simulation, Wire, catalogue};
 
 use crate::Loop;
-use crate::chart::Ink;
+use crate::chart::{Ink, Stroke};
 
 /// How many colours there are besides those of SV, PV and MV.
-const OTHER_INKS: u8 = 6;
+const OTHER_INKS: usize = 6;
 
 /// Field devices whose input and outputs are one signal, in the same units.
 const PASS_THROUGH: [(&str, &[&str]); 2] =
@@ -45,6 +45,7 @@ pub enum Panel {
 pub struct Pen {
     pub address: String,
     pub field: &'static Field,
+    pub duty: Option<Duty>,
     pub panel: Panel,
     pub ink: Ink,
     /// Whether it holds its value from scan to scan, rather than moving between them.
@@ -165,33 +166,62 @@ pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]
         }
     };
 
-    let (mut pens, mut duties) = (vec![], vec![]);
-    for (address, probe) in addresses.iter().zip(simulation.pens()) {
+    let pen = |(address, probe): (&String, &Probe)| {
         let field = probe.field();
         let (panel, duty) = place(address, field);
         let moves = duty == Some(Duty::Pv) && field.kind.whole_range().is_none();
-        pens.push(Pen { address: address.clone(), field, panel, ink: Ink::Text, is_held: !moves });
-        duties.push((duty, posts.get(address).is_some_and(|(_, is_own)| *is_own)));
+        Pen { address: address.clone(), field, duty, panel, ink: Ink::Text, is_held: !moves }
+    };
+    let mut pens: Vec<Pen> = addresses.iter().zip(simulation.pens()).map(pen).collect();
+    // Loop by loop, and a loop's own values before those that are only wired to them.
+    let mut turns: Vec<&mut Pen> = pens.iter_mut().collect();
+    turns.sort_by_key(|pen| {
+        posts.get(&pen.address).map_or((usize::MAX, true), |&((index, _), is_own)| (index, !is_own))
+    });
+    let mut inks = Inks::default();
+    for pen in turns {
+        pen.ink = inks.choose(pen, post(&pen.address).map(|(index, _)| index));
     }
-    colour(&mut pens, &duties);
     pens
 }
 
-/// One pen of each duty in a panel has that duty's colour: a loop's own value if there is one.
-fn colour(pens: &mut [Pen], duties: &[(Option<Duty>, bool)]) {
-    let mut taken = vec![];
-    let mut others = (0..OTHER_INKS).cycle().map(Ink::Other);
-    for own_turn in [true, false] {
-        for (pen, &(duty, _)) in pens.iter_mut().zip(duties).filter(|(_, duty)| duty.1 == own_turn)
-        {
-            let free =
-                duty.map(|duty| (pen.panel.clone(), duty)).filter(|post| !taken.contains(post));
-            pen.ink = free
-                .as_ref()
-                .map(|post| Ink::Duty(post.1))
-                .or_else(|| others.next())
-                .unwrap_or(Ink::Text);
-            taken.extend(free);
-        }
+/// Hands out colours. The first SV, PV and MV in a panel have their fixed ones. A further loop in the
+/// same panel has one colour for all three, so that it can be followed from panel to panel.
+#[derive(Default)]
+struct Inks {
+    taken: Vec<(Panel, Duty, Option<usize>)>,
+    of_loops: BTreeMap<usize, Ink>,
+    handed_out: usize,
+}
+
+impl Inks {
+    fn choose(&mut self, pen: &Pen, loop_index: Option<usize>) -> Ink {
+        let fresh = Ink::Other((self.handed_out % OTHER_INKS) as u8);
+        let ink = match (pen.duty, loop_index) {
+            (Some(duty), _) if self.take(pen, duty, loop_index, false) => Ink::Duty(duty),
+            (Some(duty), Some(index)) if self.take(pen, duty, loop_index, true) => {
+                *self.of_loops.entry(index).or_insert(fresh)
+            }
+            _ => fresh,
+        };
+        self.handed_out += usize::from(ink == fresh);
+        ink
+    }
+
+    /// Takes a duty in the pen's panel, unless any loop has it or, with `per_loop`, this loop has.
+    fn take(&mut self, pen: &Pen, duty: Duty, loop_index: Option<usize>, per_loop: bool) -> bool {
+        let is_free = !self.taken.iter().any(|taken| {
+            (&taken.0, taken.1) == (&pen.panel, duty) && (!per_loop || taken.2 == loop_index)
+        });
+        self.taken.extend(is_free.then(|| (pen.panel.clone(), duty, loop_index)));
+        is_free
+    }
+}
+
+impl Pen {
+    /// An SV that shares its colour with its PV is told apart by its dashes.
+    pub fn stroke(&self) -> Stroke {
+        let shares_colour = self.duty == Some(Duty::Sv) && self.ink != Ink::Duty(Duty::Sv);
+        if shares_colour { Stroke::Target } else { Stroke::Live }
     }
 }

@@ -90,7 +90,7 @@ fn pen_chip(props: &Props, pen: &Pen, value: &NodeRef, update: &UseForceUpdateHa
     html! {
         <span class={classes!("chip", is_hidden.then_some("off"))} data-pen={pen.address.clone()}>
             <button type="button" role="switch" aria-checked={(!is_hidden).to_string()} title={pen.field.doc} onclick={toggle}>
-                { swatch(ink_class(pen.ink), Stroke::Live) }
+                { swatch(ink_class(pen.ink), pen.stroke()) }
                 <span class="name">{ &pen.address }</span>
                 <b ref={value} class="figures" />
                 <span class="muted">{ text::unit(pen.field) }</span>

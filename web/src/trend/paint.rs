@@ -44,7 +44,8 @@ pub fn ink_class(ink: Ink) -> &'static str {
 pub fn dashes(stroke: Stroke) -> &'static [f64] {
     match stroke {
         Stroke::Mark => &[2.0, 4.0],
-        Stroke::Pinned(0) => &[6.0, 3.0],
+        Stroke::Target => &[4.0, 2.0],
+        Stroke::Pinned(0) => &[7.0, 4.0],
         Stroke::Pinned(1) => &[2.0, 2.0],
         Stroke::Pinned(_) => &[8.0, 2.0, 2.0, 2.0],
         _ => &[],
@@ -131,7 +132,7 @@ impl Painter<'_> {
                 let (width, opacity) = match stroke {
                     Stroke::Rule => (PARTS, 1.0),
                     Stroke::Mark => (PARTS, 0.7),
-                    Stroke::Live => (1.6 * scale, 1.0),
+                    Stroke::Live | Stroke::Target => (1.6 * scale, 1.0),
                     Stroke::Ghost => (1.6 * scale, 0.3),
                     Stroke::Pinned(_) => (1.2 * scale, 0.8),
                 };

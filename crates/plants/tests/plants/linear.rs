@@ -134,3 +134,38 @@ fn an_unstable_plant_reports_that_it_has_diverged() {
     // e^(t − 2.5) passes 1e30 at 71.6 s.
     assert_eq!(sound_scans.count(), 71);
 }
+
+/// The IAE of a nearly continuous PI loop after a unit step of the set point, and of the load.
+fn closed_loop_iae<B: Block + Clone>(
+    plant: B,
+    (gain, integral_time): (f64, f64),
+    pins: fn(&mut B) -> (&mut f64, f64),
+) -> [f64; 2] {
+    let scan = integral_time / 4000.0;
+    [(1.0, 0.0), (0.0, 1.0)].map(|(set_point, load)| {
+        let (mut integral, mut iae) = (0.0, 0.0);
+        drive(&mut plant.clone(), scan, 12.0 * integral_time, |plant, _| {
+            let (input, output) = pins(plant);
+            let error = set_point - output;
+            integral += error * scan;
+            iae += error.abs() * scan;
+            *input = gain * (error + integral / integral_time) + load;
+        });
+        iae
+    })
+}
+
+#[test]
+fn loops_with_simc_tuning_have_their_known_integral_errors() {
+    let integrator = block(|p: &mut Ipdt| (p.k, p.theta) = (1.0, 1.0));
+    let lag = block(|p: &mut Fopdt| (p.tau, p.theta) = (4.0, 1.0));
+    let two_lags = block(|p: &mut Sopdt| (p.tau1, p.tau2) = (1.0, 0.2));
+    let measured = [
+        closed_loop_iae(integrator, (0.5, 8.0), |p| (&mut p.u, p.y)),
+        closed_loop_iae(lag, (2.0, 4.0), |p| (&mut p.u, p.y)),
+        closed_loop_iae(two_lags, (5.5, 0.8), |p| (&mut p.u, p.y)),
+    ];
+    for (iae, known) in measured.as_flattened().iter().zip([3.92, 16.0, 2.17, 2.00, 0.357, 0.145]) {
+        assert_near(iae / known, 1.0, 0.005);
+    }
+}

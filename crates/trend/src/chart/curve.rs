@@ -6,6 +6,9 @@ use super::Point;
 use super::frame::Frame;
 use crate::{Extent, Recording, Series};
 
+/// A column that spans more pixels than this holds a step or noise, not a slope.
+const STEP_HEIGHT: f64 = 12.0;
+
 /// The rows of a series that are on show, with one more at each end to carry the line to the edge.
 pub(super) fn visible_rows(frame: &Frame, run: &Recording, series: &Series) -> Range<u64> {
     let (seconds, rows) = (&frame.subject.seconds, series.rows());
@@ -56,6 +59,9 @@ pub(super) fn trace(
         } else {
             let is_falling = last.is_some_and(|last| (last - high).abs() < (last - low).abs());
             let (from, to) = if is_falling { (high, low) } else { (low, high) };
+            // A slope is smoother across the whole column; a step must stay upright.
+            let is_step = (low - high).abs() > STEP_HEIGHT;
+            let (start, end) = if is_step { (x, x) } else { (start, end) };
             line.extend([(start, from), (end, to)]);
         }
     }

@@ -39,6 +39,8 @@ pub enum Stroke {
     Mark,
     /// The present run.
     Live,
+    /// A set value of the present run, in the colour of its PV.
+    Target,
     /// The run before the latest change.
     Ghost,
     /// A pinned run, by its number.
@@ -111,7 +113,7 @@ pub fn share_across(x: f64, width: f64) -> f64 {
     (x - start) / (end - start)
 }
 
-/// The curves of a whole run, without axes or lanes, in a picture of this size.
+/// The curves of the top and bottom panels of a whole run, without axes, in a picture of this size.
 pub fn thumbnail(run: &Recording, (width, height): Point) -> Vec<(Ink, Vec<Point>)> {
     let seconds = 0.0..run.time().max(1e-3);
     let size = (width, height);
@@ -133,11 +135,14 @@ pub fn thumbnail(run: &Recording, (width, height): Point) -> Vec<(Ink, Vec<Point
         bottom: height - 2.0,
         shapes: vec![],
     };
-    let pens: Vec<&Pen> =
+    let mut pens: Vec<&Pen> =
         run.pens().iter().take(MOST_PENS).filter(|pen| pen.panel != Panel::Lane).collect();
+    let panels = pens.iter().map(|&pen| &pen.panel);
+    let ends = [panels.clone().min(), panels.max()];
+    pens.retain(|pen| ends.contains(&Some(&pen.panel)));
     panels::draw(&mut frame, &pens, height - 2.0, &mut BTreeMap::new());
     let curves = frame.shapes.into_iter().filter_map(|shape| match shape {
-        Shape::Line { points, ink, stroke: Stroke::Live } => Some((ink, points)),
+        Shape::Line { points, ink, stroke: Stroke::Live | Stroke::Target } => Some((ink, points)),
         _ => None,
     });
     curves.collect()

@@ -13,6 +13,8 @@ use crate::{Extent, Panel, Pen, Recording, Scale, Series, text};
 const GAP: f64 = 18.0;
 /// A panel lower than this shows nothing useful, so it is joined to another.
 const LOWEST: f64 = 34.0;
+/// This many panels keep their own scales however low they get.
+const ALWAYS_APART: usize = 4;
 /// The room that one label of a scale needs.
 const TICK_ROOM: f64 = 22.0;
 
@@ -27,7 +29,7 @@ fn group<'a>(pens: &[&'a Pen], most: usize) -> Vec<(Panel, Vec<&'a Pen>)> {
         by_panel.entry(pen.panel.clone()).or_default().push(pen);
     }
     let mut groups: Vec<_> = by_panel.into_iter().collect();
-    while groups.len() > most.max(2) {
+    while groups.len() > most.max(ALWAYS_APART) {
         // The first and the last, PV and MV, keep their scales for longest.
         let (_, pens) = groups.remove(groups.len() - 2);
         let into = (groups.len() - 2).max(1);
@@ -84,6 +86,7 @@ fn lines<'a>(frame: &Frame<'a>, pens: &[&'a Pen]) -> Vec<Line<'a>> {
     let runs = frame.subject.earlier.iter().copied().chain([(frame.subject.run, Stroke::Live)]);
     runs.flat_map(|(run, stroke)| {
         pens.iter().filter_map(move |&pen| {
+            let stroke = if stroke == Stroke::Live { pen.stroke() } else { stroke };
             Some(Line { pen, run, series: run.series(&pen.address)?, stroke })
         })
     })
@@ -118,7 +121,7 @@ impl Plot {
         let ink = pen.ink;
         let pieces = trace(frame, run, series, pen.is_held, |value| self.y(value));
         frame.shapes.extend(pieces.into_iter().map(|points| Shape::Line { points, ink, stroke }));
-        if let Some(time) = frame.cursor_time().filter(|_| stroke == Stroke::Live)
+        if let Some(time) = frame.cursor_time().filter(|_| stroke == pen.stroke())
             && let Some(value) = series.value(run.row_near(time)).filter(|value| value.is_finite())
         {
             frame.shapes.push(Shape::Dot { at: (frame.x(time), self.y(value)), ink });

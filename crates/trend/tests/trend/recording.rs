@@ -1,5 +1,5 @@
-use loopwright_sim::{Simulation, csv};
-use loopwright_trend::chart::Ink;
+use loopwright_sim::{BlockEntry, Simulation, csv};
+use loopwright_trend::chart::{Ink, Stroke};
 use loopwright_trend::{Duty, Panel, Recording};
 
 use crate::{LOOP, project, record};
@@ -64,4 +64,15 @@ fn an_edit_in_mid_run_keeps_the_history_and_starts_new_pens_there() {
         |recording: &Recording, row| recording.series("oven.Y").unwrap().value(row).unwrap();
     assert!((0..500).all(|row| value(&recording, row) == value(&unbroken, row)));
     assert_eq!(recording.series("oven.D").unwrap().rows(), 300..500);
+}
+
+#[test]
+fn a_second_loop_in_the_same_panels_keeps_one_colour() {
+    let mut project = project(LOOP);
+    project.blocks.push(BlockEntry::new("twin", "melsec/PID_LOOP"));
+    project.trend.extend(["twin.SV", "twin.PV", "twin.MV", "oven.U"].map(String::from));
+    let recording = record(&project);
+    let inks: Vec<_> = recording.pens()[3..].iter().map(|pen| (pen.ink, pen.stroke())).collect();
+    let (twin, wired) = ((Ink::Other(0), Stroke::Live), (Ink::Other(1), Stroke::Live));
+    assert_eq!(inks, [(Ink::Other(0), Stroke::Target), twin, twin, wired]);
 }
