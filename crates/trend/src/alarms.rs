@@ -16,7 +16,7 @@ pub struct Alarm {
     pub text: String,
     /// When it came, in seconds.
     pub raised: f64,
-    /// When a lamp went out, or by when an error had stopped.
+    /// When it went.
     pub cleared: Option<f64>,
     is_fault: bool,
 }
@@ -33,6 +33,9 @@ struct Watch {
 pub(crate) struct AlarmLog {
     pub alarms: VecDeque<Alarm>,
     watches: Vec<Watch>,
+    /// The blocks' reports so far, and how many of them came in the latest scan.
+    reports: u64,
+    reports_in_scan: u64,
 }
 
 fn lamp_text(lamp: &Lamp) -> String {
@@ -65,7 +68,12 @@ impl AlarmLog {
     }
 
     #[inline]
-    pub fn check_lamps(&mut self, simulation: &Simulation) {
+    pub fn check_scan(&mut self, simulation: &Simulation) {
+        let reports_in_scan = simulation.fault_reports().wrapping_sub(self.reports);
+        if reports_in_scan != self.reports_in_scan {
+            self.check_faults(simulation);
+        }
+        (self.reports, self.reports_in_scan) = (simulation.fault_reports(), reports_in_scan);
         for index in 0..self.watches.len() {
             let watch = &self.watches[index];
             if simulation.number(&watch.probe) as i32 as u32 != watch.bits {
@@ -94,12 +102,11 @@ impl AlarmLog {
 
     /// Takes up the latest error of each block.
     pub fn check_faults(&mut self, simulation: &Simulation) {
-        for fault in simulation.faults() {
+        for fault in simulation.faults().filter(|fault| fault.is_active).take(MOST) {
             let is_this = |alarm: &Alarm| {
                 alarm.is_fault && alarm.source == fault.block && alarm.raised == fault.since
             };
-            let is_forgotten = self.alarms.len() == MOST && fault.since < self.alarms[0].raised;
-            if !is_forgotten && !self.alarms.iter().any(is_this) {
+            if !self.alarms.iter().rev().any(is_this) {
                 raise(&mut self.alarms, fault.block, fault.fault.to_string(), fault.since, true);
             }
         }
@@ -111,13 +118,6 @@ impl AlarmLog {
             });
             alarm.cleared = (!stands).then(|| simulation.time());
         }
-    }
-}
-
-impl Alarm {
-    /// Whether it is a block's error or warning rather than a lamp.
-    pub fn is_fault(&self) -> bool {
-        self.is_fault
     }
 }
 

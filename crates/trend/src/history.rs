@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use loopwright_sim::{Project, Settings, Simulation};
 
-use crate::Recording;
 use crate::chart::Stroke;
+use crate::{Recording, Window};
 
 /// More pinned runs could not be told apart by their dashes.
 const MOST_PINS: usize = 3;
@@ -19,12 +19,15 @@ pub struct PastRun {
     pub stroke: Stroke,
 }
 
-/// The present run, its ghost and the pinned runs.
+/// The present run, its ghost and the pinned runs, and which part of them is on show.
 #[derive(Debug, Default)]
 pub struct History {
     pub present: Recording,
     /// The row that the user has picked on the chart.
     pub picked: Option<u64>,
+    pub window: Window,
+    /// The pens that the user has switched off.
+    pub hidden: Vec<String>,
     past: Vec<PastRun>,
 }
 

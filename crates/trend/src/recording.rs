@@ -63,7 +63,7 @@ impl Recording {
             for channel in &mut self.channels {
                 channel.series.push(simulation.number(&channel.probe));
             }
-            self.log.check_lamps(simulation);
+            self.log.check_scan(simulation);
             self.rows += 1;
         });
         self.log.check_faults(simulation);

@@ -165,7 +165,7 @@ impl Gestures {
     }
 
     fn reset(&self) {
-        self.view.window.set(Window::default());
+        self.view.show(Window::default());
         self.view.bench.edit_history(|history| history.picked = None);
     }
 

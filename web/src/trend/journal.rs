@@ -105,7 +105,6 @@ fn event_rows(bench: &Bench, index: usize, event: &Event) -> Vec<Html> {
 fn alarm_row(alarm: &Alarm) -> Html {
     let state = match alarm.cleared {
         None => "standing".into(),
-        Some(_) if alarm.is_fault() => "over".into(),
         Some(time) => format!("until {} s", Value::Number(time)),
     };
     let key = format!("{} {} {}", alarm.raised, alarm.source, alarm.text);

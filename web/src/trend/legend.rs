@@ -24,14 +24,20 @@ pub fn Legend(props: &Props) -> Html {
     let pens = use_watch(bench, |bench| {
         let history = bench.history();
         let pens = history.present.pens();
-        (pens[..pens.len().min(MOST_PENS)].to_vec(), pens.len())
+        (
+            pens[..pens.len().min(MOST_PENS)].to_vec(),
+            pens.len(),
+            history.hidden.clone(),
+            history.picked,
+        )
     });
-    let (pens, count) = &*pens;
-    let update = use_force_update();
+    let (pens, count, hidden, picked) = &*pens;
 
     let values: Vec<_> = pens.iter().map(|pen| (pen.clone(), NodeRef::default())).collect();
-    let chips: Html =
-        values.iter().map(|(pen, value)| pen_chip(props, pen, value, &update)).collect();
+    let chips: Html = values
+        .iter()
+        .map(|(pen, value)| pen_chip(props, pen, value, hidden.contains(&pen.address)))
+        .collect();
     let weak = Rc::downgrade(view);
     let write_values = Rc::new(move || {
         let Some(view) = weak.upgrade() else { return };
@@ -52,6 +58,7 @@ pub fn Legend(props: &Props) -> Html {
             if *count == 0 {
                 <span class="muted">{ "Nothing is trended yet. Add a pen here, or with the button beside any value." }</span>
             }
+            { for picked.map(|row| picked_chip(bench, row)) }
             <PastRuns bench={bench.clone()} />
         </div>
     }
@@ -74,14 +81,13 @@ fn value_text(bench: &Bench, pen: &Pen, cursor: Option<u64>) -> Option<String> {
     series.value(row).map(|value| text::reading(pen.field, value)).or_else(thinned)
 }
 
-fn pen_chip(props: &Props, pen: &Pen, value: &NodeRef, update: &UseForceUpdateHandle) -> Html {
-    let is_hidden = props.view.hidden.borrow().contains(&pen.address);
-    let (view, address, update) = (props.view.clone(), pen.address.clone(), update.clone());
+fn pen_chip(props: &Props, pen: &Pen, value: &NodeRef, is_hidden: bool) -> Html {
+    let (bench, address) = (props.view.bench.clone(), pen.address.clone());
     let toggle = move |_| {
-        view.hidden.borrow_mut().retain(|other| *other != address);
-        view.hidden.borrow_mut().extend((!is_hidden).then(|| address.clone()));
-        view.draw();
-        update.force_update();
+        bench.edit_history(|history| {
+            history.hidden.retain(|other| *other != address);
+            history.hidden.extend((!is_hidden).then(|| address.clone()));
+        });
     };
     let (bench, address) = (props.view.bench.clone(), pen.address.clone());
     let remove = Callback::from(move |_| {
@@ -98,6 +104,18 @@ fn pen_chip(props: &Props, pen: &Pen, value: &NodeRef, update: &UseForceUpdateHa
             if props.is_editable {
                 { remove_button(&pen.address, remove) }
             }
+        </span>
+    }
+}
+
+/// Says that the values are not the latest ones.
+fn picked_chip(bench: &Bench, row: u64) -> Html {
+    let (time, bench) = (bench.simulation().time_of(row), bench.clone());
+    let release = Callback::from(move |_| bench.edit_history(|history| history.picked = None));
+    html! {
+        <span class="chip past">
+            <span class="badge">{ format!("Cursor at {time} s") }</span>
+            { remove_button("the cursor", release) }
         </span>
     }
 }

@@ -1,4 +1,4 @@
-//! What the user has done to one chart, and the drawing of it.
+//! One chart on the page: where the mouse is, how it zooms, and the drawing of it.
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -15,10 +15,8 @@ use crate::dom;
 pub struct View {
     pub bench: Bench,
     pub canvas: NodeRef,
-    pub window: Cell<Window>,
     /// Where the mouse is, in CSS pixels from the left of the canvas.
     pub hover: Cell<Option<f64>>,
-    pub hidden: RefCell<Vec<String>>,
     pub palette: RefCell<Option<Palette>>,
     /// Writes the legend's values after each drawing.
     pub after_draw: RefCell<Option<Subscription>>,
@@ -36,9 +34,7 @@ impl View {
         View {
             bench,
             canvas: NodeRef::default(),
-            window: Cell::default(),
             hover: Cell::default(),
-            hidden: RefCell::default(),
             palette: RefCell::default(),
             after_draw: RefCell::default(),
             chart: RefCell::default(),
@@ -59,7 +55,7 @@ impl View {
 
     pub fn seconds(&self) -> Range<f64> {
         let (now, duration) = self.times();
-        self.window.get().range(now, duration)
+        self.bench.history().window.range(now, duration)
     }
 
     /// The recorded row under a point of the canvas.
@@ -77,7 +73,7 @@ impl View {
 
     /// Widens the view by `factor` about the point that is `share` of the way across it.
     pub fn zoom(&self, factor: f64, share: f64) {
-        let ((now, duration), mut window) = (self.times(), self.window.get());
+        let ((now, duration), mut window) = (self.times(), self.bench.history().window);
         window.zoom(factor, share.clamp(0.0, 1.0), now, duration, self.bench.project().scan);
         self.show(window);
     }
@@ -97,14 +93,13 @@ impl View {
     }
 
     pub fn pan(&self, share: f64) {
-        let ((now, duration), mut window) = (self.times(), self.window.get());
+        let ((now, duration), mut window) = (self.times(), self.bench.history().window);
         window.pan(share, now, duration);
         self.show(window);
     }
 
     pub fn show(&self, window: Window) {
-        self.window.set(window);
-        self.draw();
+        self.bench.edit_history(|history| history.window = window);
     }
 
     pub fn draw(&self) {
@@ -126,7 +121,7 @@ impl View {
         let subject = Subject {
             run: &history.present,
             earlier: history.past().iter().map(|run| (&run.recording, run.stroke)).collect(),
-            hidden: &self.hidden.borrow(),
+            hidden: &history.hidden,
             events: self.bench.project().events.iter().map(|event| event.t).collect(),
             seconds: self.seconds(),
             cursor: self.cursor().map(|row| history.present.time_of(row)),

@@ -83,6 +83,7 @@ impl Builder {
             late_wires: vec![],
             rows: 0,
             storage: 0,
+            fault_reports: 0,
             halt: None,
         };
         Builder { simulation, problems }

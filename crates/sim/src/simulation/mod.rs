@@ -46,6 +46,7 @@ pub struct Simulation {
     rows: u64,
     /// Samples of dead time held by all nodes.
     storage: u64,
+    fault_reports: u64,
     halt: Option<Problem>,
 }
 

@@ -81,9 +81,16 @@ impl Simulation {
         })
     }
 
+    /// How often any block has reported an error or warning: a cheap way to watch for changes.
+    #[inline]
+    pub fn fault_reports(&self) -> u64 {
+        self.fault_reports
+    }
+
     #[cold]
     pub(super) fn note_fault(&mut self, index: usize) {
         let Some(fault) = self.cx.take_fault() else { return };
+        self.fault_reports += 1;
         let node = &mut self.nodes[index];
         let row = self.cx.scans_done();
         let period = if node.is_paced {

@@ -104,7 +104,6 @@ impl<'a> Frame<'a> {
         }
         for alarm in run.alarms() {
             let end = alarm.cleared.unwrap_or(run.time());
-            let end = if alarm.is_fault() && alarm.cleared.is_some() { alarm.raised } else { end };
             if alarm.raised <= seconds.end && end >= seconds.start {
                 let from = self.x(alarm.raised).max(self.left);
                 let to = self.x(end).min(self.right).max(from + 2.0);

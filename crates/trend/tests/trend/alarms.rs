@@ -19,13 +19,15 @@ fn a_lamp_is_logged_on_the_scans_in_which_it_comes_and_goes() {
 }
 
 #[test]
-fn an_error_is_logged_once_with_its_code() {
+fn each_spell_of_an_error_is_logged_once_with_its_code() {
     let mut project = project(LOOP);
-    project.events.push(event(20.0, "tic.MAN", 7));
+    project
+        .events
+        .extend([(20.0, 7), (20.5, 0), (30.0, 7)].map(|(t, man)| event(t, "tic.MAN", man)));
     let recording = record(&project);
-    let log: Vec<_> = recording.alarms().collect();
-    assert_eq!((log.len(), log[0].raised, log[0].cleared), (1, 20.0, None));
-    assert!(log[0].text.contains("4100"));
+    let log: Vec<_> = recording.alarms().map(|alarm| (alarm.raised, alarm.cleared)).collect();
+    assert_eq!(log, [(20.0, Some(20.5)), (30.0, None)]);
+    assert!(recording.alarms().all(|alarm| alarm.text.contains("4100")));
 }
 
 #[test]

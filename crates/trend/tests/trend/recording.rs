@@ -73,6 +73,6 @@ fn a_second_loop_in_the_same_panels_keeps_one_colour() {
     project.trend.extend(["twin.SV", "twin.PV", "twin.MV", "oven.U"].map(String::from));
     let recording = record(&project);
     let inks: Vec<_> = recording.pens()[3..].iter().map(|pen| (pen.ink, pen.stroke())).collect();
-    let (twin, wired) = ((Ink::Other(0), Stroke::Live), (Ink::Other(1), Stroke::Live));
-    assert_eq!(inks, [(Ink::Other(0), Stroke::Target), twin, twin, wired]);
+    let (twin, wired) = ((Ink::Other(1), Stroke::Live), (Ink::Other(0), Stroke::Live));
+    assert_eq!(inks, [(Ink::Other(1), Stroke::Target), twin, twin, wired]);
 }
