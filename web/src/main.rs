@@ -3,6 +3,7 @@
 mod bench;
 mod canvas;
 mod dom;
+mod embed;
 mod explain;
 mod faceplate;
 mod gallery;

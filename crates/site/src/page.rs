@@ -29,6 +29,7 @@ fn block_lesson(
     block: &BlockType,
     renderer: &Renderer,
 ) -> Result<Lesson, String> {
+    let title = title(block);
     let project = library.project(block.name)?;
     let subject = project.blocks.iter().find(|entry| entry.type_name == block.name);
     let subject = Some(subject.ok_or("the example does not contain the block")?);
@@ -52,20 +53,20 @@ fn block_lesson(
     let step = Step {
         heading: SCENARIO.into(),
         text: renderer.blocks(text(SCENARIO))?,
-        project: named(project.clone(), block.label),
+        project: named(project.clone(), &title),
         controls: example::controls(&source.header, &project, subject)?,
         readouts: example::readouts(&source.header, &project, subject)?,
         task: task.transpose()?,
     };
 
-    let mut opening = heading(block.label, source, renderer)?;
+    let mut opening = heading(&title, source, renderer)?;
     opening += &fidelity(block);
     opening += &sections(before.iter(), renderer)?;
     let mut closing = sections(after.iter().filter(|section| !is_live(section)), renderer)?;
     closing += &tables::of_block(block);
     closing.extend(table_types(&project, block).into_iter().map(tables::of_table));
     closing += &relatives(library, renderer)?;
-    Ok(Lesson { title: block.label.into(), opening, steps: vec![step], closing })
+    Ok(Lesson { title, opening, steps: vec![step], closing })
 }
 
 /// Each step starts from the solution of the one before, unless it names a project of its own.
@@ -98,6 +99,18 @@ fn tutorial(library: &Library, source: &Source, renderer: &Renderer) -> Result<L
     let opening = heading(title, source, renderer)? + &sections(before.iter(), renderer)?;
     let closing = sections(after.iter().filter(|section| section.task.is_none()), renderer)?;
     Ok(Lesson { title: title.into(), opening, steps, closing })
+}
+
+/// A sign alone makes a poor heading, so `<` becomes `LT (<)`.
+fn title(block: &BlockType) -> String {
+    let is_sign =
+        !block.label.starts_with(char::is_alphabetic) || block.label.ends_with(['<', '=', '>']);
+    match block.name.split_once('/') {
+        Some((_, name)) if is_sign => {
+            format!("{name} ({})", block.label)
+        }
+        _ => block.label.to_owned(),
+    }
 }
 
 /// The project's text, with a name for when it is opened in the editor.
@@ -201,10 +214,10 @@ pub fn entry(library: &Library, id: &str) -> Result<Entry, String> {
         words.extend(block.forms[0].fields.iter().map(|field| field.symbol(0)));
         words.extend(block.tag.into_iter().flatten().map(|item| item.to_string()));
     }
-    let title = block.map(|block| block.label).or(source.header.first("title"));
+    let own_title = || source.header.first("title").unwrap_or(id).to_owned();
     Ok(Entry {
         id: id.into(),
-        title: title.unwrap_or(id).into(),
+        title: block.map_or_else(own_title, title),
         summary: summary(source)?.replace(['`', '$'], ""),
         family: family_name(id).into(),
         category: block.map_or("", |block| block.category).into(),

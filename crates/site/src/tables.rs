@@ -56,7 +56,7 @@ fn table(fields: &[&Field], numbering: Option<&str>) -> String {
         }),
         ("Meaning", meaning),
         ("Type", |field| field.kind.name().to_owned()),
-        ("Range", range),
+        ("Range and unit", range),
         ("Standard", standard),
     ];
     let is_used = |cell: Cell| fields.iter().any(|field| !cell(field).is_empty());

@@ -1,6 +1,9 @@
 //! The built site in a real browser. One module an area, in one binary because each costs a link.
 
 mod harness;
+mod hosting;
+mod learn;
 mod melsec;
+mod reference;
 mod workbench;
 mod operating;

@@ -20,7 +20,9 @@ fn a_first_visit_shows_the_oven_running_and_takes_a_new_set_value() {
     browser.choose("[aria-label='Speed']", "1000");
     browser.wait_until("the oven's own events are over", || time(&browser) > 400.0);
     browser.fill("[data-field='tic.SV']", "K650");
-    browser.wait_until("PV reaches SV", || (browser.number("[data-value='oven.Y']") - 650.0).abs() < 2.0);
+    browser.wait_until("PV reaches SV", || {
+        (browser.number("[data-value='oven.Y']") - 650.0).abs() < 2.0
+    });
 }
 
 #[test]
@@ -34,7 +36,10 @@ fn pause_step_reset_and_full_speed() {
     }
     assert_eq!(time(&browser), 0.2);
     // KP 1.8 on a deviation of 700, with the integral's share of 0.5 s in 22 s.
-    assert_eq!(browser.number("[data-value='tic.MV']"), (1.8_f64 * 700.0 * (1.0 + 0.5 / 22.0)).round());
+    assert_eq!(
+        browser.number("[data-value='tic.MV']"),
+        (1.8_f64 * 700.0 * (1.0 + 0.5 / 22.0)).round()
+    );
 
     browser.choose("[aria-label='Speed']", "max");
     browser.press("Run");
@@ -63,11 +68,13 @@ fn a_panic_offers_the_project_for_download() {
     let browser = Browser::open("");
     browser.find("[data-block='tic']");
     // No input is known to cause a panic, so a browser call is made to fail under Yew.
-    browser.eval("Element.prototype.setAttribute = new Proxy(Element.prototype.setAttribute, {
+    browser.eval(
+        "Element.prototype.setAttribute = new Proxy(Element.prototype.setAttribute, {
         apply(original, element, values) {
             if (values[1] === 'Run') throw new Error('broken on purpose');
             return original.apply(element, values);
-        }})");
+        }})",
+    );
     browser.press("Pause");
     browser.wait_for_text(".crash", "Loopwright has stopped");
     browser.click(".crash a");

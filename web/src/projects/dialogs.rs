@@ -83,6 +83,7 @@ impl ProjectMenu {
 
     fn link_and_picture(&self, address: &str) -> Html {
         let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+        let route = address.split_once("#/").map_or("", |(_, route)| route);
         html! {
             <>
                 <p>{ "This link holds the whole project with its events. Nothing is sent to a server." }</p>
@@ -93,6 +94,7 @@ impl ProjectMenu {
                     </p>
                 }
                 <div class="actions">
+                    { crate::embed::copy_button(route, &self.slot.title(&self.bench.project())) }
                     <button type="button" onclick={self.on(Message::Export)}>{ "Export as SVG" }</button>
                     <button type="button" class="primary" onclick={self.on(Message::Share)}>{ "Copy link" }</button>
                 </div>

@@ -68,12 +68,14 @@ pub fn Knob(Props { control: Control { target, label, input } }: &Props) -> Html
         }
         Input::Field => Html::default(),
     };
+    let moment = target.time.filter(|time| !label.contains(&format!("{time} s")));
+    let moment = moment.map(|time| format!(", from {time} s"));
     let meaning = number.map(|number| beside(&text, engineering(field, number), field));
     html! {
         <div class="knob" data-control={name.clone()}>
             <p>
-                <code>{ name.replace('@', " at ") }{ target.time.map(|_| " s") }</code>
-                <span>{ label }</span>
+                <code>{ &target.address }</code>
+                <span>{ label }{ moment }</span>
             </p>
             { widget }
             if matches!(input, Input::Slider { .. } | Input::Field) {

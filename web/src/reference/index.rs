@@ -74,7 +74,7 @@ fn search_box(index: &[Entry], query: &str, onsearch: Callback<String>) -> Html 
         }
     };
     html! {
-        <input type="search" aria-label="Search the reference" placeholder="Name, symbol, purpose or error code"
+        <input type="search" aria-label="Search the reference" placeholder="Name, symbol, purpose, error code"
             value={query.to_owned()} oninput={move |event: InputEvent| onsearch.emit(dom::value_of(&event))} {onkeydown} />
     }
 }

@@ -6,8 +6,11 @@ use yew::prelude::*;
 
 use super::control::Knob;
 use super::task::TaskPanel;
-use crate::bench::{Bench, Speed, Topic, use_bench, use_watch};
+use crate::bench::{Bench, Speed, Subscription, Topic, use_bench, use_watch};
+use crate::canvas::{Canvas, Preview};
+use crate::embed;
 use crate::shell::Transport;
+use crate::trend::Trend;
 use crate::widgets::{engineering, readout};
 
 #[derive(PartialEq, Properties)]
@@ -27,6 +30,7 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
     let attempt = use_state(|| 0_u32);
     let bench = use_memo((step.project.clone(), *attempt), |_| start(step));
     let bench = Bench::clone(&bench);
+    use_memo(bench.clone(), restart_at_end);
     let has_trend = !bench.project().trend.is_empty();
     let is_editable = step.task.as_ref().is_some_and(|task| !task.solution.wires.is_empty());
     let knobs = step.controls.iter().map(|control| html! { <Knob control={control.clone()} /> });
@@ -35,7 +39,12 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
     html! {
         <ContextProvider<Bench> context={bench}>
             <div {key} class="playground" data-playground="">
-                <div class={classes!("diagram", is_editable.then_some("editable"))}>
+                <div class={classes!("drawing", is_editable.then_some("editable"))}>
+                    if is_editable {
+                        <Canvas />
+                    } else {
+                        <Preview />
+                    }
                 </div>
                 <div class={classes!("bench", has_trend.then_some("with-trend"))}>
                     if !step.controls.is_empty() {
@@ -46,6 +55,7 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
                     }
                     if has_trend {
                         <div class="chart">
+                            <Trend />
                         </div>
                     }
                 </div>
@@ -55,6 +65,8 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
                         <Transport />
                     }
                     <button type="button" class="quiet" onclick={move |_| attempt.set(key + 1)}>{ "Start again" }</button>
+                    { embed::copy_button(route, title) }
+                    <EditorLink />
                 </footer>
                 if let Some(task) = &step.task {
                     <TaskPanel task={task.clone()} start={step.project.clone()} {onsolved} />
@@ -80,6 +92,18 @@ fn start(step: &Step) -> Bench {
     bench
 }
 
+/// Run, pressed at the end of the scenario, plays it again from the start.
+fn restart_at_end(bench: &Bench) -> Subscription {
+    let own = bench.clone();
+    bench.subscribe(&[Topic::Transport], move || {
+        let is_at_end = own.simulation().rows() == own.project().rows();
+        if own.is_running() && is_at_end {
+            own.reset();
+            own.play();
+        }
+    })
+}
+
 #[derive(PartialEq, Properties)]
 struct GaugeProps {
     readout: Readout,
@@ -99,7 +123,7 @@ fn Gauge(GaugeProps { readout: Readout { address, label } }: &GaugeProps) -> Htm
     let (value, meaning) = Option::clone(&shown).unwrap_or_default();
     html! {
         <div>
-            <dt>
+            <dt title={label.clone()}>
                 <code>{ address }</code>
                 <span>{ label }</span>
             </dt>
@@ -132,4 +156,13 @@ fn Faults() -> Html {
             { for lines.iter().map(|line| html! { <p>{ line }</p> }) }
         </div>
     }
+}
+
+/// The project travels in the link, as a shared one does, so this also works from an embed.
+#[function_component]
+fn EditorLink() -> Html {
+    let bench = use_bench(&[]);
+    // Packing it on every move of a slider would be wasted.
+    let onclick = move |_| embed::open_in_editor(&bench.project());
+    html! { <button type="button" {onclick}>{ "Open in the editor" }</button> }
 }

@@ -40,6 +40,7 @@ fn page(route: &Route) -> Html {
     match route {
         route if route.shows_workbench() => html! { <workbench::Workbench /> },
         Route::Reference(name) => html! { <crate::reference::Reference name={name.clone()} /> },
+        Route::Embed(inner) => html! { <crate::embed::Embed route={Route::clone(inner)} /> },
         Route::Learn(name) => html! { <crate::learn::Learn name={name.clone()} /> },
         Route::Examples => html! { <crate::gallery::Gallery /> },
         _ => html! {

@@ -1,0 +1,188 @@
+//! The site on somebody's host: offline, updated, embedded, and as a JavaScript package.
+
+use std::fs;
+use std::path::Path;
+
+use loopwright_tests::{Browser, Server, dist, package, root};
+use tempfile::TempDir;
+
+fn copy_folder(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap().flatten() {
+        if entry.path().is_dir() {
+            copy_folder(&entry.path(), &to.join(entry.file_name()));
+        } else {
+            fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
+        }
+    }
+}
+
+fn folder_with_page(html: &str) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("index.html"), html).unwrap();
+    folder
+}
+
+fn wait_for_offline_copy(browser: &Browser) {
+    let is_served = || browser.eval("return !!navigator.serviceWorker.controller") == true;
+    browser.wait_until("the service worker", is_served);
+}
+
+#[test]
+fn one_visit_is_enough_to_work_offline() {
+    let browser = Browser::open("");
+    wait_for_offline_copy(&browser);
+    browser.server().set_reachable(false);
+    browser.devtools("Network.clearBrowserCache", serde_json::json!({}));
+    browser.reload();
+    browser.wait_until("the loop to run", || browser.number("[data-time]") > 0.0);
+    browser.goto("#/ref/dmc50/PID_A");
+    browser.find("[data-playground] [data-block]");
+    browser.goto("#/example/oven");
+    browser.find(".workbench [data-block]");
+}
+
+#[test]
+fn nothing_is_asked_of_another_host() {
+    let browser = Browser::open("#/ref/q4ar/S.PID");
+    browser.find("[data-playground]");
+    let requests = browser.eval("return performance.getEntriesByType('resource').map(r => r.name)");
+    let requests: Vec<String> = serde_json::from_value(requests).unwrap();
+    assert!(requests.iter().any(|request| request.ends_with(".wasm")));
+    assert!(requests.iter().all(|request| request.starts_with(&browser.server().url())));
+    let policy = browser.attribute("meta[http-equiv=Content-Security-Policy]", "content").unwrap();
+    assert!(policy.starts_with("default-src 'none'") && !policy.contains("inline"), "{policy}");
+}
+
+/// A copy of the site, and a second version of it in which these two files carry a mark.
+struct Release {
+    site: TempDir,
+    browser: Browser,
+}
+
+const MARKED: [(&str, &str); 2] = [
+    ("index.html", "<p id=second hidden></p>"),
+    ("start.js", "document.documentElement.id = 'second-script';"),
+];
+
+impl Release {
+    /// Visits the first version, then uploads the second one's worker and page but not its script.
+    fn half_uploaded() -> Self {
+        let site = TempDir::new().unwrap();
+        copy_folder(dist(), site.path());
+        let browser = Browser::serving(site.path());
+        browser.goto("#/learn");
+        wait_for_offline_copy(&browser);
+        let release = Self { site, browser };
+        let mut worker = release.read("sw.js").replacen("VERSION = \"", "VERSION = \"2", 1);
+        for (name, mark) in MARKED {
+            let old = release.read(name);
+            worker = worker.replace(&release.digest(&old), &release.digest(&(old + mark)));
+        }
+        fs::write(release.site.path().join("sw.js"), worker).unwrap();
+        release.upload(MARKED[0]);
+        release
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.site.path().join(name)).unwrap()
+    }
+
+    fn upload(&self, (name, mark): (&str, &str)) {
+        fs::write(self.site.path().join(name), self.read(name) + mark).unwrap();
+    }
+
+    fn digest(&self, text: &str) -> String {
+        let script = "const bytes = new TextEncoder().encode(arguments[0]);
+            const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+            return btoa(String.fromCharCode(...digest));";
+        self.browser.eval_with(script, vec![text.into()]).as_str().unwrap().to_owned()
+    }
+
+    /// Has the browser look for an update, and tells whether it accepted one.
+    fn is_update_ready(&self) -> bool {
+        let script = "const registration = await navigator.serviceWorker.getRegistration();
+            await registration.update();
+            while (registration.installing) await new Promise(done => setTimeout(done, 50));
+            return !!registration.waiting;";
+        self.browser.eval(script) == true
+    }
+
+    /// How many of the two marks the page has after a reload.
+    fn marks_after_reload(&self) -> usize {
+        self.browser.reload();
+        self.browser.find("[data-tutorial]");
+        self.browser.count("#second, #second-script")
+    }
+}
+
+#[test]
+fn an_update_arrives_whole_or_not_at_all() {
+    let release = Release::half_uploaded();
+    assert!(!release.is_update_ready());
+    assert_eq!(release.marks_after_reload(), 0);
+    release.browser.take_errors();
+
+    release.upload(MARKED[1]);
+    release.browser.wait_until("the whole update", || release.is_update_ready());
+    assert_eq!(release.marks_after_reload(), 2);
+    let copies = || release.browser.eval("return (await caches.keys()).length");
+    release.browser.wait_until("the old copy to go", || copies() == 1);
+    // The worker reports the files that it turned down.
+    release.browser.take_errors();
+}
+
+#[test]
+fn copied_embed_code_works_on_another_site() {
+    let browser = Browser::open("#/ref/dmc50/TON");
+    browser.press("Copy embed code");
+    let blog = folder_with_page(&format!("<!doctype html><h1>A blog</h1>{}", browser.clipboard()));
+    let blog = Server::start(blog.path());
+    browser.goto(&blog.url());
+    browser.run(browser.client().enter_frame(0));
+
+    browser.find(r#"[data-embed] [data-type="dmc50/TON"]"#);
+    assert_eq!(browser.count("nav"), 0);
+    let solve = "//button[.='Show a solution']";
+    let solve = browser.run(browser.client().find(fantoccini::Locator::XPath(solve)));
+    browser.run(solve.click());
+    browser.find("[data-task=solved]");
+}
+
+#[test]
+fn an_example_a_shared_link_and_a_tutorial_can_be_embedded() {
+    let browser = Browser::open("#/embed/example/oven");
+    browser.find("[data-embed] [data-trend]");
+    browser.wait_until("the whole run", || browser.number("[data-time]") > 0.0);
+
+    browser.goto("#/embed/learn/windup");
+    browser.press("Open in the editor");
+    let tabs = || Some(browser.run(browser.client().windows())).filter(|tabs| tabs.len() == 2);
+    let editor = browser.wait_for("a new tab", tabs).remove(1);
+    assert_eq!(browser.eval("return localStorage.length"), 0);
+    browser.run(browser.client().switch_to_window(editor));
+    browser.find(r#".workbench [data-block="valve"]"#);
+
+    browser.goto(&browser.url().replace("#/", "#/embed/"));
+    browser.find(r#"[data-embed] [data-block="valve"]"#);
+    browser.goto("#/embed/share/1/damaged");
+    browser.find("[data-embed] [role=alert]");
+}
+
+#[test]
+fn the_page_in_the_manual_drives_the_packed_module() {
+    let manual = fs::read_to_string(root().join("docs/javascript.md")).unwrap();
+    let page = manual.split("```html\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(page.lines().count() <= 10);
+    let site = folder_with_page(page);
+    copy_folder(&package(), &site.path().join("pkg"));
+    let browser = Browser::serving(site.path());
+    browser.goto("");
+    // Integral action leaves no offset from the set value of 800.
+    browser.wait_for_text("body", "PV is 800 after 120 s");
+
+    let read = |name: &str| fs::read_to_string(site.path().join("pkg").join(name)).unwrap();
+    let manifest: serde_json::Value = serde_json::from_str(&read("package.json")).unwrap();
+    let types = read(manifest["types"].as_str().unwrap());
+    assert!(types.contains("trace(address: string): Float64Array"), "{types}");
+}

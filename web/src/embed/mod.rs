@@ -1,0 +1,133 @@
+//! A lesson, an example or a shared project without the app around it, for an iframe.
+
+mod project;
+
+use loopwright_editor::link;
+use loopwright_sim::{Project, catalogue};
+use yew::prelude::*;
+
+use crate::dom;
+use crate::learn::Learn;
+use crate::reference::{Playground, prose, use_lesson, when_ready};
+use crate::route::{self, Route};
+use crate::widgets::alert;
+use project::{EmbeddedProject, Source};
+
+const PREFIX: &str = "#/embed/";
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub route: Route,
+}
+
+#[function_component]
+pub fn Embed(Props { route }: &Props) -> Html {
+    // The frame is too small for the whole app, so its links open in a tab of their own.
+    use_effect_with((), |()| {
+        let base = dom::document().create_element("base").ok();
+        if let (Some(base), Ok(Some(head))) = (&base, dom::document().query_selector("head")) {
+            let _ = base.set_attribute("target", "_blank").and_then(|()| head.append_child(base));
+        }
+        move || base.iter().for_each(web_sys::Element::remove)
+    });
+    let block = |name: &str| catalogue::block_type(name).map(|block| block.name);
+    let body = match route {
+        Route::Reference(name) if block(name).is_some() => {
+            html! { <EmbeddedLesson name={block(name).unwrap_or_default()} /> }
+        }
+        Route::Learn(name) => html! {
+            <>
+                { heading("Tutorial", Html::default()) }
+                <Learn name={name.clone()} />
+            </>
+        },
+        Route::Example(name) => {
+            html! { <EmbeddedProject source={Source::Example(name.clone())} /> }
+        }
+        Route::Share(data) => html! { <EmbeddedProject source={Source::Link(data.clone())} /> },
+        _ => failure("This address names no lesson, example or shared project."),
+    };
+    html! { <div class="embed" data-embed="">{ body }</div> }
+}
+
+#[derive(PartialEq, Properties)]
+struct LessonProps {
+    name: &'static str,
+}
+
+#[function_component]
+fn EmbeddedLesson(&LessonProps { name }: &LessonProps) -> Html {
+    when_ready(&use_lesson(name), |lesson| {
+        let steps = lesson.steps.iter().map(|step| {
+            html! {
+                <div key={name} class="lesson" data-lesson={name}>
+                    { prose(if step.text.is_empty() { &lesson.opening } else { &step.text }) }
+                    <Playground step={step.clone()} route={format!("ref/{name}")} title={lesson.title.clone()} />
+                </div>
+            }
+        });
+        html! {
+            <>
+                { heading(&lesson.title, Html::default()) }
+                <main class="page">{ for steps }</main>
+            </>
+        }
+    })
+}
+
+fn heading(title: &str, controls: Html) -> Html {
+    let whole = hash().replacen(PREFIX, "#/", 1);
+    html! {
+        <header>
+            <h1>{ title }</h1>
+            { controls }
+            <a href={whole}>{ "Open in Loopwright" }</a>
+        </header>
+    }
+}
+
+fn failure(reason: &str) -> Html {
+    html! { <p class="refusal" role="alert">{ reason }</p> }
+}
+
+fn hash() -> String {
+    dom::window().location().hash().unwrap_or_default()
+}
+
+/// Opens a copy of a project as a shared link would, which leaves the user's own projects alone.
+pub fn open_in_editor(project: &Project) {
+    let address = format!("#/share/{}", link::pack(project));
+    if hash().starts_with(PREFIX) {
+        let _ = dom::window().open_with_url(&address);
+    } else {
+        route::go(&address);
+    }
+}
+
+/// A button that copies the iframe for a route, given without its `#/`.
+pub fn copy_button(route: &str, title: &str) -> Html {
+    if hash().starts_with(PREFIX) {
+        return Html::default();
+    }
+    let (route, title) = (route.to_owned(), title.to_owned());
+    let onclick = move |_| {
+        let address = dom::window().location().href().unwrap_or_default();
+        let site = address.split('#').next().unwrap_or_default();
+        let code = iframe(&format!("{site}{PREFIX}{route}"), &title);
+        // A page that came over plain HTTP has no clipboard.
+        if dom::window().is_secure_context() {
+            dom::copy(&code, "The embed code is on the clipboard.");
+        } else {
+            alert(format!("Copy this into your page:\n{code}"));
+        }
+    };
+    html! { <button type="button" class="quiet" {onclick}>{ "Copy embed code" }</button> }
+}
+
+fn iframe(address: &str, title: &str) -> String {
+    let [address, title] = [address, title]
+        .map(|text| text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;"));
+    format!(
+        r#"<iframe src="{address}" title="{title}" width="100%" height="720" loading="lazy"></iframe>"#
+    )
+}
