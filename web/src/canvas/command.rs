@@ -220,7 +220,9 @@ impl Canvas {
             }
             Err(_) => match melsec::Paste::read(text) {
                 Ok(list) => self.add(&|project| {
-                    Ok(list.add_loops(project)?.into_iter().map(Item::Node).collect())
+                    let ids = list.add_loops(project)?;
+                    inform(list.summary().join(" "));
+                    Ok(ids.into_iter().map(Item::Node).collect())
                 }),
                 Err(_) => inform("The clipboard holds neither blocks nor a MOV list."),
             },

@@ -34,10 +34,11 @@ fn the_standard_values_export_as_the_first_loop_of_the_program_example() {
 #[test]
 fn a_list_counts_link_registers_in_hexadecimal_and_must_fit() {
     let list = |start, cpu| {
-        Complete.mov_list(device(start), cpu, |name| (name == "MVLL").then_some(-50.0))
+        let value = |name: &str| (name == "MVLL").then_some(-50.0);
+        Complete.mov_list(device(start), cpu, value).map_err(|fault| fault.to_string())
     };
     assert!(list("W8", Cpu::L).unwrap().contains("MOV K-50 W10 ; MVLL"));
-    assert!(list("D6133", Cpu::A).unwrap_err().to_string().ends_with("ends at D6143"));
+    assert!(list("D6133", Cpu::A).unwrap_err().ends_with("ends at D6143"));
     assert!(list("M0", Cpu::L).is_err());
 }
 

@@ -15,7 +15,7 @@ use crate::bench::Bench;
 
 /// What a block shows before its inputs.
 pub fn leading(entry: &BlockEntry) -> Html {
-    pattern::of_block(entry)
+    melsec::leading(entry).unwrap_or_else(|| pattern::of_block(entry))
 }
 
 /// What a block shows after its parameters.

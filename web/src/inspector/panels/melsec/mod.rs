@@ -15,6 +15,10 @@ use exchange::{Export, PasteButton};
 use monitor::{DeviceMonitor, Lookup, Operand};
 use screen::Screen;
 
+pub fn leading(entry: &BlockEntry) -> Option<Html> {
+    (entry.type_name == "melsec/PID57").then(|| html! { <Screen id={entry.id.clone()} /> })
+}
+
 pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
     let id = AttrValue::from(entry.id.clone());
     let Some((derivative, name)) = melsec::instruction(entry) else {
@@ -41,9 +45,6 @@ pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
     };
     html! {
         <>
-            if name == "PID57" {
-                { section("Screen", true, html! { <Screen id={id.clone()} /> }) }
-            }
             { section("Device monitor", !is_loop_block, html! { <DeviceMonitor {id} {derivative} {name} /> }) }
             { section("To and from the PLC", false, exchange) }
             { section("CPU and processing time", false, cpu) }
