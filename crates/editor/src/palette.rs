@@ -70,8 +70,7 @@ pub fn entries() -> Vec<Entry> {
         doc,
         category,
     });
-    let (loops, others): (Vec<Entry>, _) = extras
-        .partition(|extra| ["/loop", "/program"].iter().any(|kind| extra.name.contains(kind)));
+    let (loops, others): (Vec<Entry>, _) = extras.partition(|extra| extra.name.contains("/loop"));
     loops.into_iter().chain(catalogue::block_types().map(Entry::of_block)).chain(others).collect()
 }
 

@@ -4,7 +4,9 @@ use crate::{Point, Rect};
 
 const ZOOMS: (f64, f64) = (0.05, 3.0);
 /// Pixels left free around what is fitted or revealed.
-const MARGIN: f64 = 28.0;
+const MARGIN: f64 = 16.0;
+/// Pixels along the top that the toolbar covers.
+const TOOLBAR: f64 = 34.0;
 
 /// Maps the diagram to pixels from the canvas's top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,21 +73,23 @@ impl Viewport {
     /// Shows the whole of an area in the middle, at no more than its natural size.
     pub fn fit(&mut self, area: Rect) {
         let extent = [area.width(), area.height()].map(|length| f64::from(length.max(1)));
-        let [across, down] = [0, 1].map(|axis| (self.size[axis] - 2.0 * MARGIN) / extent[axis]);
-        self.zoom = across.min(down).clamp(ZOOMS.0, 1.0);
+        let room = [self.size[0], self.size[1] - TOOLBAR].map(|length| length - 2.0 * MARGIN);
+        self.zoom = (room[0] / extent[0]).min(room[1] / extent[1]).clamp(ZOOMS.0, 1.0);
         let (centre, middle) = (self.pixel_of(area.centre()), self.middle());
-        self.pan([0, 1].map(|axis| middle[axis] - centre[axis]));
+        self.pan([middle[0] - centre[0], middle[1] - centre[1] + TOOLBAR / 2.0]);
         self.origin = self.origin.map(f64::round);
     }
 
     /// Pans as little as brings an area into view, and zooms out only if it is too large for that.
     pub fn reveal(&mut self, area: Rect) {
-        let near = self.pixel_of(area.corner());
+        let [left, top] = self.pixel_of(area.corner());
         let far = self.pixel_of(Point::new(area.right, area.bottom));
-        if (0..2).any(|axis| far[axis] - near[axis] > self.size[axis]) {
+        let before = [left, top - TOOLBAR];
+        let after = [0, 1].map(|axis| self.size[axis] - far[axis]);
+        if (0..2).any(|axis| before[axis] + after[axis] < 0.0) {
             return self.fit(area);
         }
-        let shift = |axis: usize| match (near[axis], self.size[axis] - far[axis]) {
+        let shift = |axis: usize| match (before[axis], after[axis]) {
             (before, after) if before < 0.0 => (MARGIN - before).min(after),
             (before, after) if after < 0.0 => -(MARGIN - after).min(before),
             _ => 0.0,

@@ -56,6 +56,7 @@ pub fn node(node: &Node, look: &NodeLook) -> Element {
     }
     let fold = match node.fold {
         Fold::None => None,
+        Fold::Closed { .. } if node.is_table => Some("all items".to_owned()),
         Fold::Closed { hidden } => Some(format!("{hidden} more")),
         Fold::Open => Some("fewer".to_owned()),
     };

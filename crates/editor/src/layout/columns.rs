@@ -16,7 +16,7 @@ pub(super) fn arrange(graph: &Graph, members: &[usize]) -> Part {
         columns[graph.columns[node]].push(node);
     }
     // A long chain goes on in a new band, as text goes on in a new line.
-    let longest = (2 * members.len()).isqrt().max(5);
+    let longest = (4 * members.len()).isqrt().max(6);
     let mut part = Part { places: vec![], size: Point::default() };
     for band in columns.chunks(count.div_ceil(count.div_ceil(longest))) {
         add_band(graph, band, &mut part);
@@ -63,7 +63,7 @@ fn stacking_order(
     for &node in column {
         let host = graph.hosts[node].unwrap_or(node);
         let height = wanted(host).unwrap_or(i32::MAX);
-        order.insert((height, host, node == host, node), (wanted(node), node));
+        order.insert((height, host, node != host, node), (wanted(node), node));
     }
     order.into_values().collect()
 }

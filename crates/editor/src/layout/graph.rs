@@ -23,7 +23,7 @@ pub(super) struct Graph<'a> {
     pub inputs: Vec<Vec<Edge>>,
     /// How many feedback wires leave each box.
     pub feedback: Vec<i32>,
-    /// For a loop tag that feeds no wire, the block to put it above.
+    /// For a loop tag that feeds no wire, the block to put it beneath.
     pub hosts: Vec<Option<usize>>,
     pub columns: Vec<usize>,
     neighbours: Vec<Vec<usize>>,
@@ -83,10 +83,13 @@ impl<'a> Graph<'a> {
         };
         let plants: Vec<bool> = (0..self.columns.len()).map(is_plant).collect();
         let cycles = self.cycles(&edges);
+        // The loop that a tag feeds gets a row of its own, as in a cascade.
+        let tags: BTreeSet<&str> =
+            self.diagram.nodes.iter().filter_map(|node| node.tag.as_deref()).collect();
         edges.retain(|&Edge { from, to, .. }| {
             let is_feedback = plants[from] && !plants[to] && cycles[from] == cycles[to];
             self.feedback[from] += i32::from(is_feedback);
-            !is_feedback
+            !is_feedback && !tags.contains(&*self.diagram.nodes[from].id)
         });
 
         let outputs = self.adjacent(edges.iter().map(|edge| (edge.from, edge.to)));
@@ -100,14 +103,20 @@ impl<'a> Graph<'a> {
                 self.feedback[edge.from] += 1;
             }
         }
+        self.assign_columns(&order);
+    }
+
+    /// `order` has each box after those that it feeds.
+    fn assign_columns(&mut self, order: &[usize]) {
         for &node in order.iter().rev() {
             let before = self.inputs[node].iter().map(|edge| self.columns[edge.from] + 1);
             self.columns[node] = before.max().unwrap_or(0);
         }
-        // A signal source stands just before what it feeds.
-        for &node in order.iter().filter(|&&node| self.inputs[node].is_empty()) {
-            let next = outputs[node].iter().map(|&next| self.columns[next]).min();
-            self.columns[node] = next.unwrap_or(0).saturating_sub(1);
+        // A side branch, such as a signal source, ends just before what it feeds.
+        let outputs = self.adjacent(self.inputs.iter().flatten().map(|edge| (edge.from, edge.to)));
+        for &node in order {
+            let next = outputs[node].iter().map(|&next| self.columns[next] - 1).min();
+            self.columns[node] = next.unwrap_or(self.columns[node]);
         }
         for (tag, host) in self.hosts.iter().enumerate() {
             self.columns[tag] = self.columns[host.unwrap_or(tag)];

@@ -93,7 +93,7 @@ struct Part {
 /// Sets the parts in rows, in a rectangle of about a screen's proportions.
 fn shelve(parts: Vec<Part>) -> Vec<(usize, Point)> {
     let area = |part: &Part| f64::from(part.size.x + GAP) * f64::from(part.size.y + GAP);
-    let balanced = (2.0 * parts.iter().map(area).sum::<f64>()).sqrt() as i32;
+    let balanced = (3.0 * parts.iter().map(area).sum::<f64>()).sqrt() as i32;
     let width = parts.iter().map(|part| part.size.x).fold(balanced.max(700), i32::max);
     let (mut next, mut bottom) = (Point::default(), 0);
     let mut places = vec![];

@@ -1,0 +1,119 @@
+//! Links and the browser's storage. Their first versions must stay readable for good.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use loopwright_editor::library::{self, Record, Refused, Saved, Slot, Store};
+use loopwright_editor::link;
+use loopwright_sim::Project;
+
+use crate::samples::{OVEN, document};
+
+#[test]
+fn a_version_1_link_made_by_another_zlib_opens() {
+    let file = link::unpack("1/eJyrVkrLL8pNLFGyUjDUUVAqTk7MAzIN9EyBnKSc_OTsYiA3OrYWAO8lC5M");
+    assert_eq!(file.unwrap(), br#"{"format": 1, "scan": 0.5, "blocks": []}"#);
+}
+
+#[test]
+fn a_link_cut_anywhere_says_so() {
+    let packed = link::pack(document(OVEN).project());
+    for length in 0..packed.len() {
+        let reason = link::unpack(&packed[..length]).unwrap_err();
+        assert!(reason.contains("cut off"), "at {length}: {reason}");
+    }
+    assert!(link::unpack(&format!("{packed}).")).is_ok());
+    assert!(link::unpack(&packed.replacen('1', "2", 1)).unwrap_err().contains("newer version"));
+}
+
+#[test]
+fn a_link_that_unpacks_past_the_limit_is_refused() {
+    let compressed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 10_000_001], 1);
+    let reason = link::unpack(&format!("1/{}", URL_SAFE_NO_PAD.encode(compressed))).unwrap_err();
+    assert!(reason.contains("limit of 10 MB"), "{reason}");
+}
+
+#[derive(Default)]
+struct Memory {
+    entries: RefCell<BTreeMap<String, String>>,
+    is_full: bool,
+}
+
+impl Store for Memory {
+    fn get(&self, key: &str) -> Option<String> {
+        self.entries.borrow().get(key).cloned()
+    }
+
+    fn set(&self, key: &str, value: &str) -> Result<(), Refused> {
+        if self.is_full {
+            return Err(Refused::Full);
+        }
+        self.entries.borrow_mut().insert(key.into(), value.into());
+        Ok(())
+    }
+
+    fn remove(&self, key: &str) {
+        self.entries.borrow_mut().remove(key);
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.entries.borrow().keys().cloned().collect()
+    }
+}
+
+fn named(name: &str) -> Project {
+    let mut project = Project::default();
+    project.name = name.into();
+    project
+}
+
+fn titles(store: &Memory) -> Vec<String> {
+    library::list(store).into_iter().map(|record| record.title).collect()
+}
+
+#[test]
+fn a_version_1_entry_is_read_and_foreign_ones_are_passed_over() {
+    let store = Memory::default();
+    store.set("loopwright.v1.project.a1", "1700000000000\nkiln.loop.json\nKiln\n{\n}").unwrap();
+    store.set("loopwright.v1.project.torn", "17").unwrap();
+    store.set("theme", "dark").unwrap();
+    let [record] = &library::list(&store)[..] else { panic!("one entry is readable") };
+    assert_eq!((&*record.id, &*record.title, &*record.json), ("a1", "Kiln", "{\n}"));
+    assert_eq!(Slot::of(record).file_name(&named("Other")), "kiln.loop.json");
+}
+
+#[test]
+fn two_tabs_on_one_project_keep_both_versions_even_in_the_same_millisecond() {
+    let (store, mut first) = (Memory::default(), Slot::default());
+    first.save(&store, &named("start"), 100).unwrap();
+    let mut second = Slot::of(&Record::read(&store, first.id().unwrap()).unwrap());
+
+    assert_eq!(first.save(&store, &named("first"), 100), Ok(Saved::InPlace));
+    assert_eq!(second.save(&store, &named("second"), 100), Ok(Saved::AsCopy));
+    assert_eq!(second.save(&store, &named("second\nagain"), 300), Ok(Saved::InPlace));
+    assert_eq!(titles(&store), ["second again", "first"]);
+}
+
+#[test]
+fn a_full_store_keeps_the_last_save_and_takes_the_next_when_there_is_room() {
+    let (mut store, mut slot) = (Memory::default(), Slot::default());
+    slot.save(&store, &named("one"), 1).unwrap();
+    store.is_full = true;
+    assert_eq!(slot.save(&store, &named("two"), 2), Err(Refused::Full));
+    assert_eq!(titles(&store), ["one"]);
+    store.is_full = false;
+    assert_eq!(slot.save(&store, &named("three"), 3), Ok(Saved::InPlace));
+    assert_eq!(titles(&store), ["three"]);
+}
+
+#[test]
+fn a_file_opened_twice_is_stored_once() {
+    let (store, project) = (Memory::default(), named("Kiln / 2"));
+    for now in [1, 2] {
+        Slot::for_file(&store, "a.json", &project).save(&store, &project, now).unwrap();
+    }
+    assert_eq!(titles(&store).len(), 1);
+    assert_eq!(Slot::default().file_name(&project), "kiln-2.loop.json");
+}
