@@ -1,7 +1,7 @@
 //! The box of a block or table, with the pins that it shows.
 
 use loopwright_blocks::{Kind, Role};
-use loopwright_sim::{BlockEntry, Port, Shape, TableEntry, Wire, catalogue};
+use loopwright_sim::{BlockEntry, Port, Shape, TableEntry, Value, Wire, catalogue};
 
 use crate::{GRID, Point, Rect, text};
 
@@ -139,12 +139,21 @@ pub(crate) fn table_sockets(table: &TableEntry) -> Vec<Socket> {
     sockets
 }
 
+/// The device that a MELSEC instruction works on.
+fn operand(block: &BlockEntry) -> Option<Value> {
+    let field =
+        Shape::of(block).ok()?.form.fields.iter().find(|field| field.kind == Kind::Device)?;
+    let number = block.set.get(field.name).map_or(Ok(field.default), |set| set.number_for(field));
+    Some(Value::of(Kind::Device, number.ok()?))
+}
+
 impl Node {
     /// `wired` holds the side and the symbol of each of its wire ends.
     pub(crate) fn of_block(block: &BlockEntry, wired: &[(Side, String)], is_open: bool) -> Node {
         let block_type = catalogue::block_type(&block.type_name);
         let mut node = Node::bare(&block.id, &block.type_name, block.at);
         node.label = block_type.map_or("Unknown block", |block_type| block_type.label).to_owned();
+        node.label.extend(operand(block).map(|device| format!(" {device}")));
         node.tag = block.tag.clone();
         node.with_pins(block_sockets(block), wired, is_open)
     }

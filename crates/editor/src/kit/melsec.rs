@@ -2,7 +2,7 @@
 
 use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_blocks::{BlockType, Device};
-use loopwright_sim::{Project, Simulation, Value, catalogue};
+use loopwright_sim::{Project, Simulation, Value, Wire, catalogue};
 
 use super::{Extra, Family, Kit, Question};
 use crate::melsec::{Content, Memory, cpu, lacking, type_name};
@@ -28,7 +28,14 @@ const EXTRAS: &[Extra] = &[
 
 /// The manual's example acts forward and barely integrates. These suit a freshly dropped process.
 const TUNING: [(&str, i32); 2] = [("ACTION", 1), ("TI", 300)];
-const SV: i32 = 1000;
+const SET_VALUE: i32 = 1000;
+
+/// Where loop 1's words lie in the I/O data.
+const SV: u32 = 10;
+const PV: u32 = 11;
+const MV: u32 = 12;
+const MVMAN: u32 = 14;
+const MAN: u32 = 15;
 
 /// Asks for another CPU if the chosen one lacks the instruction.
 fn question(project: &Project, name: &str) -> Option<Question> {
@@ -74,9 +81,11 @@ fn settings(kit: &mut Kit, derivative: Derivative, name: &str) -> Vec<(&'static 
     let on_command = [("EN", false.into()), ("PULSE", true.into())];
     let length = derivative.control_length(1);
     match name {
-        "PID_LOOP" => {
-            TUNING.into_iter().chain([("SV", SV)]).map(|(name, word)| (name, word.into())).collect()
-        }
+        "PID_LOOP" => TUNING
+            .into_iter()
+            .chain([("SV", SET_VALUE)])
+            .map(|(name, word)| (name, word.into()))
+            .collect(),
         "PIDINIT" => {
             let existing = memory(kit).find(derivative, Content::Control).map(|span| span.start);
             let start = existing.unwrap_or_else(|| control_data(kit, derivative, 0..length));
@@ -87,7 +96,7 @@ fn settings(kit: &mut Kit, derivative: Derivative, name: &str) -> Vec<(&'static 
             let memory = memory(kit);
             let loops = memory.find(derivative, Content::Control).map_or(1, |span| span.loops);
             let start = memory.free(600, derivative.io_length(loops));
-            kit.set_device(&start.offset(derivative.io_length(0)).to_string(), SV);
+            kit.set_device(&start.offset(SV).to_string(), SET_VALUE);
             vec![operand("S", start)]
         }
         "PIDPRMW" => {
@@ -102,7 +111,7 @@ fn settings(kit: &mut Kit, derivative: Derivative, name: &str) -> Vec<(&'static 
         "READ" | "WRITE" => {
             let memory = memory(kit);
             let io_data = memory.spans.iter().rfind(|span| span.content == Content::Io);
-            let (name, pv_or_mv) = if name == "WRITE" { ("D", 11) } else { ("S", 12) };
+            let (name, pv_or_mv) = if name == "WRITE" { ("D", PV) } else { ("S", MV) };
             Vec::from_iter(io_data.map(|span| operand(name, span.start.offset(pv_or_mv))))
         }
         _ => {
@@ -144,14 +153,17 @@ fn control_data(kit: &mut Kit, derivative: Derivative, offsets: std::ops::Range<
     start
 }
 
+/// The selector sends MVMAN to the process in manual, as a PLC program must.
 fn program(kit: &mut Kit, derivative: Derivative) {
-    let pv = kit.block("pv", "melsec/WRITE");
     let cont = add(kit, "pidcont", &type_name(derivative, "PIDCONT"));
-    let mv = add(kit, "mv", "melsec/READ");
+    let output = kit.block("output", "dmc50/SEL");
     let process = kit.block("process", "plant/FOPDT");
-    if let Some(span) = memory(kit).spans.iter().find(|span| span.block == cont) {
-        kit.set(&pv, "D", span.start.offset(11).to_string());
+    kit.wire((&output, "Q"), (&process, "U"));
+    let memory = memory(kit);
+    let Some(span) = memory.spans.iter().find(|span| span.block == cont) else { return };
+    let word = |offset| span.start.offset(offset).to_string();
+    for (offset, pin) in [(MAN, "SEL"), (MV, "IN1"), (MVMAN, "IN2")] {
+        kit.project.wires.push(Wire::new(word(offset), format!("{output}.{pin}")));
     }
-    kit.wire((&mv, "OUT"), (&process, "U"));
-    kit.wire((&process, "Y"), (&pv, "IN"));
+    kit.project.wires.push(Wire::new(format!("{process}.Y"), word(PV)));
 }

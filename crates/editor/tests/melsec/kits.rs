@@ -38,6 +38,14 @@ fn two_programs_keep_out_of_each_others_registers_and_both_reach_sv() {
 }
 
 #[test]
+fn a_program_drives_its_process_from_mvman_in_manual() {
+    let mut project = dropped(&["program-PIDCONT"]);
+    project.set_start("D615", 1.into());
+    project.set_start("D614", 700.into());
+    assert_eq!(number(&run(&project, 1), "process.U"), 700.0);
+}
+
+#[test]
 fn an_instruction_that_the_cpu_lacks_asks_for_one_that_has_everything() {
     let mut project = dropped(&["PIDSTOP"]);
     assert_eq!(kit::question(&project, "melsec/PIDRUN"), None);

@@ -39,7 +39,7 @@ pub fn times(bench: &Bench, derivative: Derivative, name: &str) -> Html {
         html! {
             <tr>
                 <th scope="row">{ *model }</th>
-                { for figures.iter().map(|figure| html! { <td>{ figure.replace('–', "–\u{200b}") }</td> }) }
+                { for figures.iter().map(|figure| html! { <td>{ *figure }</td> }) }
             </tr>
         }
     });
