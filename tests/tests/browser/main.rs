@@ -4,6 +4,7 @@ mod harness;
 mod hosting;
 mod learn;
 mod melsec;
+mod operating;
+mod pattern;
 mod reference;
 mod workbench;
-mod operating;
