@@ -1,18 +1,17 @@
 //! A static host on the loopback address.
 
-use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-use tiny_http::{Header, Request, Response};
 
 /// Nothing is served from the root, so an absolute address in the site fails its test.
 const SUB_PATH: &str = "/some/sub-path/";
 
 /// Serves a folder until it is dropped.
 pub struct Server {
-    http: Arc<tiny_http::Server>,
+    address: SocketAddr,
     reachable: Arc<AtomicBool>,
 }
 
@@ -20,23 +19,25 @@ impl Server {
     /// Starts serving `folder` on a free port.
     pub fn start(folder: &Path) -> Self {
         assert!(folder.join("index.html").exists(), "no index.html in {}", folder.display());
-        let http = Arc::new(tiny_http::Server::http("127.0.0.1:0").expect("a free port"));
+        let listener = TcpListener::bind("127.0.0.1:0").expect("a free port");
+        let address = listener.local_addr().expect("an address");
         let reachable = Arc::new(AtomicBool::new(true));
-        let server = Self { http: http.clone(), reachable: reachable.clone() };
-        let folder = folder.to_owned();
+        let (folder, state) = (folder.to_owned(), Arc::downgrade(&reachable));
+        // A thread for each connection: in a pool, one can wait for ever behind an idle one.
         std::thread::spawn(move || {
-            for request in http.incoming_requests() {
-                let file = file_for(&folder, request.url());
-                let reachable = reachable.load(Ordering::Relaxed);
-                std::thread::spawn(move || answer(request, file, reachable));
+            for stream in listener.incoming().flatten() {
+                let Some(reachable) = state.upgrade() else { break };
+                let folder = folder.clone();
+                // The browser may hang up at any moment, which is no fault of the site.
+                std::thread::spawn(move || answer(&stream, &folder, &reachable).ok());
             }
         });
-        server
+        Self { address, reachable }
     }
 
     /// The address of the folder, ending in a slash.
     pub fn url(&self) -> String {
-        format!("http://{}{SUB_PATH}", self.http.server_addr())
+        format!("http://{}{SUB_PATH}", self.address)
     }
 
     /// While the host is unreachable it refuses every request.
@@ -46,8 +47,10 @@ impl Server {
 }
 
 impl Drop for Server {
+    /// Lets go of the shared state, and wakes the listener so that it notices.
     fn drop(&mut self) {
-        self.http.unblock();
+        self.reachable = Arc::default();
+        let _ = TcpStream::connect(self.address);
     }
 }
 
@@ -58,19 +61,22 @@ fn file_for(folder: &Path, url: &str) -> Option<PathBuf> {
     (!path.contains("..")).then_some(file)
 }
 
-fn answer(request: Request, path: Option<PathBuf>, reachable: bool) {
-    let found = path.and_then(|path| Some((File::open(&path).ok()?, media_type(&path))));
-    // The browser may hang up at any moment, which is no fault of the site.
-    let _ = match found {
-        _ if !reachable => request.respond(Response::empty(503)),
-        Some((file, media_type)) => {
-            let header = Header::from_bytes("Content-Type", media_type).expect("ASCII");
-            request.respond(Response::from_file(file).with_header(header))
-        }
+fn answer(mut stream: &TcpStream, folder: &Path, reachable: &AtomicBool) -> io::Result<()> {
+    let lines = BufReader::new(stream).lines().map_while(Result::ok);
+    let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+    let Some(url) = head.first().and_then(|line| line.split(' ').nth(1)) else { return Ok(()) };
+    let read = |path: PathBuf| Some((std::fs::read(&path).ok()?, media_type(&path)));
+    let nothing = (vec![], "text/plain");
+    let (status, (body, media_type)) = match file_for(folder, url).and_then(read) {
+        _ if !reachable.load(Ordering::Relaxed) => ("503 Service Unavailable", nothing),
+        Some(found) => ("200 OK", found),
         // Chromium asks the root of the host for this by itself.
-        None if request.url() == "/favicon.ico" => request.respond(Response::empty(204)),
-        None => request.respond(Response::empty(404)),
+        None if url == "/favicon.ico" => ("204 No Content", nothing),
+        None => ("404 Not Found", nothing),
     };
+    write!(stream, "HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\n")?;
+    write!(stream, "Content-Length: {}\r\nConnection: close\r\n\r\n", body.len())?;
+    stream.write_all(&body)
 }
 
 fn media_type(path: &Path) -> &'static str {
