@@ -59,14 +59,18 @@ fn glue(input: &DeriveInput, members: &[Member]) -> TokenStream {
     let (impl_generics, generics, bounds) = input.generics.split_for_impl();
     let (mut loads, mut stores) = (vec![], vec![]);
     let mut offset = quote!(0);
-    for member in members.iter().filter(|member| matches!(member.role, Role::Input | Role::Output))
+    let fields = members.iter().filter(|member| member.is_declared()).enumerate();
+    for (index, member) in
+        fields.filter(|(_, member)| matches!(member.role, Role::Input | Role::Output))
     {
         let Member { ident, ty, .. } = member;
         let store = quote!(lw::Member::store(&self.#ident, &mut frame[#offset..]););
         if member.role == Role::Input {
             loads.push(quote!(lw::Member::load(&mut self.#ident, &frame[#offset..]);));
-        }
-        if member.role == Role::Output || member.has("written_back") {
+            // The option may come from `like`, so only the finished description knows.
+            let field = quote!(<Self as lw::Fields>::FIELDS[#index]);
+            stores.push(quote!(if const { #field.written_back } { #store }));
+        } else {
             stores.push(store);
         }
         offset = quote!(#offset + <#ty as lw::Member>::SLOTS);

@@ -7,6 +7,7 @@ mod limits;
 mod notation;
 mod problems;
 mod scan;
+mod written_back;
 
 use loopwright_sim::{Project, Simulation, Trace};
 
