@@ -195,7 +195,7 @@ fn the_chart_zooms_pans_and_is_sharp_on_a_dense_screen() {
         pen(&browser, "tic.SV")
     };
     assert_eq!([sv_at(0.1), sv_at(0.9)], [800.0, 1100.0]);
-    (0..2).for_each(|_| browser.wheel(chart.at(0.1, 0.5), -400));
+    (0..4).for_each(|_| browser.wheel(chart.at(0.1, 0.5), -400));
     assert_eq!(sv_at(0.9), 800.0);
     (0..3).for_each(|_| browser.drag(chart.at(0.9, 0.5), chart.at(0.1, 0.5)));
     assert_eq!(sv_at(0.5), 1100.0);

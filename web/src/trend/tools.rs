@@ -64,8 +64,8 @@ pub fn Tools(Props { view, drawer }: &Props) -> Html {
                     { icon(PIN) }
                     { "Pin" }
                 </button>
-                { icon_button(ZOOM_IN, "Zoom in", act(|view| view.zoom_by(0.5))) }
-                { icon_button(ZOOM_OUT, "Zoom out", act(|view| view.zoom_by(2.0))) }
+                { icon_button(ZOOM_IN, "Show less time", act(|view| view.zoom_by(0.5))) }
+                { icon_button(ZOOM_OUT, "Show more time", act(|view| view.zoom_by(2.0))) }
                 { icon_button(FIT, "Show the whole run", act(|view| view.show(Window::WHOLE))) }
                 <button type="button" class="quiet" title="Download the trend's values" onclick={act(save_csv)}>{ "CSV" }</button>
                 <button type="button" class="quiet" title="Download the chart as a picture" onclick={act(save_png)}>{ "PNG" }</button>
