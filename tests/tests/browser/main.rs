@@ -6,5 +6,6 @@ mod learn;
 mod melsec;
 mod operating;
 mod pattern;
+mod q4ar;
 mod reference;
 mod workbench;
