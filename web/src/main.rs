@@ -16,6 +16,7 @@ mod route;
 mod shell;
 mod sketch;
 mod trend;
+mod tuning;
 mod widgets;
 
 fn main() {

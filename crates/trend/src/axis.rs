@@ -3,7 +3,7 @@
 use crate::Extent;
 
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.
-pub(crate) fn round_step(rough: f64) -> f64 {
+pub fn round_step(rough: f64) -> f64 {
     let decade = 10_f64.powi(rough.log10().floor() as i32);
     [1.0, 2.0, 5.0]
         .into_iter()
@@ -13,7 +13,7 @@ pub(crate) fn round_step(rough: f64) -> f64 {
 }
 
 /// The multiples of `step` from `low` to `high`.
-pub(crate) fn ticks(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
+pub fn ticks(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
     let first = (low / step - 1e-9).ceil();
     let multiples = (0..100).map(move |index| (first + f64::from(index)) * step);
     multiples.take_while(move |&tick| tick <= high + step * 1e-9)

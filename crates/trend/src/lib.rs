@@ -17,7 +17,7 @@ pub mod text;
 mod window;
 
 pub use alarms::Alarm;
-pub use axis::Scale;
+pub use axis::{Scale, round_step, ticks};
 pub use events::EventEdit;
 pub use export::Export;
 pub use history::{History, PastRun};

@@ -93,6 +93,7 @@ impl Model {
             set_point_range: pv_range,
             is_set_point_wired: false,
             is_mode_wired: false,
+            tracks_pv: false,
             mv_limits: [0.0, 100.0],
             mv_rate: None,
             start: Start { is_manual: false, set_point: pv, pv, mv },

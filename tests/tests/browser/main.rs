@@ -8,4 +8,5 @@ mod operating;
 mod pattern;
 mod q4ar;
 mod reference;
+mod tuning;
 mod workbench;

@@ -5,6 +5,7 @@ mod files;
 mod opening;
 mod storage;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
@@ -27,6 +28,16 @@ use storage::Local;
 
 /// Milliseconds from an edit to its autosave. A moving slider saves no more often than this.
 const SAVE_DELAY: u32 = 200;
+
+thread_local! {
+    static MENU: RefCell<Callback<Message>> = RefCell::default();
+}
+
+/// Opens a project that another page has built. The open one stays among the stored projects.
+pub fn open_built(project: &Project) {
+    let message = Message::Arrived(project.to_json().into_bytes(), Origin::Built);
+    MENU.with_borrow(Callback::clone).emit(message);
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -106,6 +117,7 @@ impl Component for ProjectMenu {
             showing: None,
             file_input: NodeRef::default(),
         };
+        MENU.set(ctx.link().callback(|message| message));
         menu.follow_address();
         menu
     }

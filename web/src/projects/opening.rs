@@ -27,12 +27,14 @@ pub enum Origin {
     /// A file with this name.
     File(String),
     Stored(Slot),
+    /// Another page made it.
+    Built,
 }
 
 impl Origin {
     pub fn hash(&self) -> String {
         match self {
-            Origin::FirstVisit | Origin::File(_) => "#/".to_owned(),
+            Origin::FirstVisit | Origin::File(_) | Origin::Built => "#/".to_owned(),
             Origin::New => "#/new".to_owned(),
             Origin::Example(name) => format!("#/example/{name}"),
             Origin::Link(packed) => format!("#/share/{packed}"),
@@ -44,6 +46,7 @@ impl Origin {
         match self {
             Origin::File(name) | Origin::Example(name) => name,
             Origin::Link(_) => "The link",
+            Origin::Built => "The new project",
             _ => "The stored project",
         }
     }
@@ -170,6 +173,10 @@ impl ProjectMenu {
                 }
             }
             Origin::Stored(slot) => self.slot = slot.clone(),
+            Origin::Built => {
+                self.bench.run_to(project.rows().min(MOST_ROWS_AT_ONCE));
+                self.store();
+            }
             Origin::New => {}
         }
         self.name_in_address();

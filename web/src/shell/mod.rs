@@ -42,6 +42,7 @@ fn page(route: &Route) -> Html {
         Route::Reference(name) => html! { <crate::reference::Reference name={name.clone()} /> },
         Route::Embed(inner) => html! { <crate::embed::Embed route={Route::clone(inner)} /> },
         Route::Learn(name) => html! { <crate::learn::Learn name={name.clone()} /> },
+        Route::Tune => html! { <crate::tuning::Tuning /> },
         Route::Examples => html! { <crate::gallery::Gallery /> },
         _ => html! {
             <main class="page">

@@ -84,6 +84,9 @@ pub(super) fn list(
             at_a_limit(into)
         ));
     }
+    if portable.tracks_pv && from != into && !portable.is_set_point_wired {
+        remarks.warn("In manual, the set point no longer follows PV.");
+    }
     if from == Some("q4ar") {
         remarks.warn("The loop tag's alarms, its sensor check and its modes other than MAN and AUT are lost.");
     }

@@ -32,6 +32,8 @@ pub(crate) struct Portable {
     pub set_point_range: Range,
     pub is_set_point_wired: bool,
     pub is_mode_wired: bool,
+    /// Whether the set point follows PV in manual.
+    pub tracks_pv: bool,
     pub mv_limits: [f64; 2],
     /// The most that MV may move in a second.
     pub mv_rate: Option<f64>,

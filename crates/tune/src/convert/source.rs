@@ -60,6 +60,9 @@ impl Source {
             set_point_range,
             is_set_point_wired: scene.source(&terminals.set_point_in).is_some(),
             is_mode_wired: scene.source(&terminals.mode).is_some(),
+            tracks_pv: Words::new(scene, id).is_some_and(|words| {
+                scene.at(&words.derivative.bumpless_flag().to_string()) == 0.0
+            }),
             mv_limits,
             mv_rate,
             start: Start {

@@ -15,7 +15,8 @@ pub(super) fn to_text(bytes: &[u8], remarks: &mut Remarks) -> Result<String> {
     let (text, encoding, _) = detect(bytes).decode(bytes);
     // Loggers that reserve a file's space fill the rest with zeros; DOS ended a file with Ctrl-Z.
     let text = text.trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\0') {
+    let is_binary = |c: &char| c.is_control() && !c.is_whitespace();
+    if 50 * text.chars().take(10_000).filter(is_binary).count() > text.len().min(10_000) {
         refuse!("This is not a text file or an xlsx workbook. Export the trend as CSV.");
     }
     if encoding != UTF_8 {
@@ -23,7 +24,7 @@ pub(super) fn to_text(bytes: &[u8], remarks: &mut Remarks) -> Result<String> {
     }
     let mut lines = String::with_capacity(text.len() + 1);
     for line in text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r')) {
-        lines.push_str(line);
+        lines.extend(line.split('\0'));
         lines.push('\n');
     }
     Ok(lines)

@@ -196,8 +196,16 @@ fn guess_signals(
         let mut best: Vec<usize> = candidates.clone();
         best.retain(|&index| chosen[1 - role] != Some(index));
         let Some(top) = best.iter().map(|&index| merit(index, role)).max() else {
-            let all = list(columns, 0..columns.len());
-            refuse!("A column of numbers is needed for each of MV and PV. The log has {all}.");
+            let numeric =
+                (0..columns.len()).filter(|&index| columns[index].kind() == Kind::Numbers);
+            match list(columns, numeric).as_str() {
+                "" => refuse!(
+                    "A column of numbers is needed for each of MV and PV. The log has none."
+                ),
+                names => refuse!(
+                    "A column of numbers is needed for each of MV and PV. Numbers are only in {names}."
+                ),
+            }
         };
         best.retain(|&index| merit(index, role) == top);
         if top.2 <= 0 {

@@ -88,6 +88,22 @@ fn a_loop_on_devices_loses_its_instructions() {
 }
 
 #[test]
+fn the_set_point_survives_a_spell_in_manual() {
+    let [.., mut series] = sources();
+    series.set.insert("plant.TAU", 35.0);
+    for (time, address, value) in
+        [(120.0, "pid.MODE", 1.0), (130.0, "pid.MV_IN", 55.0), (170.0, "pid.MODE", 0.0)]
+    {
+        add_event(&mut series, time, address, value);
+    }
+    for to in ["melsec/S.PID_LOOP", "melsec/S.PIDCONT", "q4ar/S.PID"] {
+        let new = converted(&series, to).project;
+        assert_near(run(&new, "plant.Y", 165.0)[660], run(&series, "plant.Y", 165.0)[660], 0.002);
+        assert_near(run(&new, "plant.Y", 600.0)[2400], 240.0, 0.002);
+    }
+}
+
+#[test]
 fn a_wired_set_point_is_scaled() {
     let [.., mut series] = sources();
     series.events.remove(0);

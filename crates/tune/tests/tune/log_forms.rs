@@ -113,6 +113,7 @@ fn encodings_and_line_ends() {
     same(PLAIN.replace('\n', "\r\n"));
     same(PLAIN.replace('\n', "\r"));
     same(PLAIN.replace("140.2", "１４０．２"));
+    same(PLAIN.replace("time", "time\0") + "\0\0\0\u{1a}");
 }
 
 #[test]

@@ -179,9 +179,12 @@ pub(super) fn melsec(site: &mut Site, type_name: &str) -> Result<(Terminals, Pid
     let first_integral = (portable.start.mv - mv).abs() * portable.law.period / pid.ti;
     site.start(&terminals, mv, (mv > first_integral + 0.05).then_some(site.project.scan));
 
-    if portable.start.is_manual && !portable.is_set_point_wired {
-        // Otherwise SV would follow PV in manual, and the old set point would be lost.
-        site.project.set_start(&derivative.bumpless_flag().to_string(), true.into());
+    if !portable.tracks_pv && !portable.is_set_point_wired {
+        let flag = derivative.bumpless_flag();
+        site.project.set_start(&flag.to_string(), true.into());
+        site.remarks.note(format!(
+            "{flag} is on, so that SV stays as it is in manual. It holds for all such loops."
+        ));
     }
     Ok((terminals, pid))
 }

@@ -32,13 +32,14 @@ pub(crate) fn install(
     if !TARGETS.contains(&type_name) {
         refuse!("There is no conversion to {type_name}. The types are: {}.", TARGETS.join(", "));
     }
+    let old = [project.blocks.len(), project.tables.len()];
     let mut site = Site { project, id, portable, reserved, remarks };
     let (terminals, pid) = match type_name {
         "dmc50/PID_A" => families::dmc50(&mut site),
         "q4ar/S.PID" => families::q4ar(&mut site),
         _ => families::melsec(&mut site, type_name)?,
     };
-    let settings = site.store_constants(pid)?;
+    let settings = site.store_constants(pid, old)?;
     Ok(Installed { terminals, settings })
 }
 
@@ -101,7 +102,7 @@ impl Site<'_> {
     /// Sets the mode, the set point and MV. To start from `mv` without a bump, a controller in
     /// velocity form stays in manual until `handover`.
     fn start(&mut self, terminals: &Terminals, mv: f64, handover: Option<f64>) {
-        let Portable { start, is_set_point_wired, is_mode_wired, .. } = *self.portable;
+        let Portable { start, is_set_point_wired, is_mode_wired, tracks_pv, .. } = *self.portable;
         let handover = handover.filter(|_| !start.is_manual && !is_mode_wired);
         let mode = |is_manual| {
             (terminals.mode.as_str(), Value::from(terminals.modes[usize::from(is_manual)]))
@@ -115,16 +116,19 @@ impl Site<'_> {
             self.project.set_start(address, value);
         }
         if let Some(time) = handover.map(|time| significant(time, 9)) {
-            self.project
-                .events
-                .push(Event::new(time, [mode(false)].into_iter().chain(set_point).collect()));
+            let set = [mode(false)].into_iter().chain(set_point.filter(|_| tracks_pv));
+            self.project.events.push(Event::new(time, set.collect()));
             self.remarks.note(format!("It starts in manual at the same MV, and an event switches it to automatic at {time} s."));
         }
     }
 
     /// The registers know their own units and limits, once the controller exists.
-    fn store_constants(&mut self, pid: Pid) -> Result<Vec<Setting>> {
+    /// The rest of the project, which is the first so many blocks and tables, is not whole yet.
+    fn store_constants(&mut self, pid: Pid, [blocks, tables]: [usize; 2]) -> Result<Vec<Setting>> {
         let mut alone = self.project.clone();
+        alone.blocks.drain(..blocks);
+        alone.tables.drain(..tables);
+        alone.set.retain(|address, _| !address.contains('.'));
         alone.trend.clear();
         let scene = Scene::new(&alone)?;
         let registers = Controller::new(&scene, &LoopId::new(self.id, None))?.registers;

@@ -1,0 +1,109 @@
+//! Candidates side by side, in time and in frequency.
+
+use loopwright_messages::Outline;
+use loopwright_tune::{BodePoint, Transient, Tuning};
+use yew::prelude::*;
+
+use super::candidates::Candidate;
+use super::plot::{Line, Plot};
+
+/// The other rules faintly, then the chosen constants as `class`, then the present ones.
+fn lines(
+    candidates: &[Candidate],
+    chosen: usize,
+    class: &'static str,
+    points: &dyn Fn(&Tuning) -> Vec<[f64; 2]>,
+) -> Vec<Line> {
+    let others = (1..candidates.len()).map(|index| (index, "other"));
+    let line = |(index, class): (usize, _)| {
+        Some(Line { class, points: points(candidates[index].tuning()?) })
+    };
+    others.chain([(chosen, class), (0, "now")]).filter_map(line).collect()
+}
+
+/// When a transient last leaves a band of 2 % of its largest movement.
+fn settling_time(transient: &Transient) -> f64 {
+    let end = transient.pv.last().copied().unwrap_or(0.0);
+    let distances = || transient.pv.iter().map(|pv| (pv - end).abs());
+    let band = 0.02 * distances().fold(0.0, f64::max);
+    transient.step * distances().rposition(|distance| distance > band).unwrap_or(1) as f64
+}
+
+pub fn transients(candidates: &[Candidate], chosen: usize, is_load: bool) -> Html {
+    fn pick(tuning: &Tuning, is_load: bool) -> Option<&Transient> {
+        if is_load { tuning.load.as_ref() } else { tuning.set_point.as_ref() }
+    }
+    let settling = |index: usize| Some(settling_time(pick(candidates[index].tuning()?, is_load)?));
+    let end =
+        1.5 * settling(chosen).or_else(|| (0..candidates.len()).find_map(settling)).unwrap_or(1.0);
+    let plot = |title: &str, class, values: fn(&Transient) -> &[f64]| {
+        let points = |tuning: &Tuning| {
+            let Some(transient) = pick(tuning, is_load) else { return Vec::new() };
+            let timed = values(transient)
+                .iter()
+                .enumerate()
+                .map(|(index, &value)| [index as f64 * transient.step, value]);
+            Outline::of(&timed.take_while(|point| point[0] <= end).collect::<Vec<_>>())
+        };
+        Plot {
+            title: title.into(),
+            x: [0.0, end],
+            lines: lines(candidates, chosen, class, &points),
+            ..Plot::default()
+        }
+    };
+    let title = if is_load {
+        "PV after a unit load, without limits"
+    } else {
+        "PV after a unit step of the set point, without limits"
+    };
+    let pv =
+        Plot { level: Some(f64::from(!is_load)), ..plot(title, "pv", |transient| &transient.pv) };
+    let mv =
+        Plot { x_title: "seconds", is_low: true, ..plot("MV", "mv", |transient| &transient.mv) };
+    html! {
+        <>
+            { pv.view() }
+            { mv.view() }
+        </>
+    }
+}
+
+pub fn bode(candidates: &[Candidate], chosen: usize) -> Html {
+    let Some(tuning) = candidates[chosen].tuning().or(candidates[0].tuning()) else {
+        return Html::default();
+    };
+    // Three decades that end a little after the phase has passed -180° for good.
+    let highest = tuning.bode.last().map_or(1.0, |point| point.omega);
+    let turn =
+        tuning.bode.iter().rfind(|point| point.phase > -180.0).map_or(highest, |point| point.omega);
+    let high = (5.0 * turn).min(highest).log10();
+    let x = [high - 3.0, high];
+    let plot = |title: &str, level, y, value: fn(&BodePoint) -> f64| {
+        let points = |tuning: &Tuning| {
+            let points = tuning.bode.iter().map(|point| [point.omega.log10(), value(point)]);
+            points.filter(|point| (x[0]..=x[1]).contains(&point[0])).collect()
+        };
+        let lines = lines(candidates, chosen, "pv", &points);
+        Plot {
+            title: title.into(),
+            x,
+            in_decades: true,
+            y: Some(y),
+            level: Some(level),
+            lines,
+            ..Plot::default()
+        }
+    };
+    let gain = plot("Gain of the open loop (dB)", 0.0, [-40.0, 40.0, 20.0], |point| {
+        20.0 * point.gain.log10()
+    });
+    let phase = plot("Phase (°)", -180.0, [-270.0, 0.0, 90.0], |point| point.phase);
+    let phase = Plot { x_title: "rad/s", is_low: true, ..phase };
+    html! {
+        <>
+            { gain.view() }
+            { phase.view() }
+        </>
+    }
+}
