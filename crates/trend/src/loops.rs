@@ -1,6 +1,6 @@
 //! The control loops of a running project, found through their faceplates.
 
-use loopwright_blocks::{Faceplate, Gauge};
+use loopwright_blocks::{Faceplate, Gauge, Place};
 use loopwright_sim::Simulation;
 
 /// One control loop.
@@ -10,7 +10,7 @@ pub struct Loop {
     pub block: String,
     /// Which of that block's faceplates is its own.
     pub index: usize,
-    /// The id, and the faceplate's title if the block has several loops.
+    /// Its loop tag or else its controller, and the faceplate's title if the block has several loops.
     pub name: String,
     pub sv: Option<String>,
     pub pv: Option<String>,
@@ -30,10 +30,14 @@ impl Loop {
     ) -> Loop {
         let address = |gauge: Option<Gauge>| Some(simulation.address(block, gauge?.place));
         let range = |gauge: Option<Gauge>| gauge.map(|gauge| (gauge.low, gauge.high));
+        let tag = match plate.pv.or(plate.mv).map(|gauge| gauge.place) {
+            Some(Place::Item(table, _)) => simulation.table_name(table),
+            _ => None,
+        };
         Loop {
             block: block.to_owned(),
             index,
-            name: format!("{block} {}", plate.title).trim_end().to_owned(),
+            name: format!("{} {}", tag.unwrap_or(block), plate.title).trim_end().to_owned(),
             sv: address(plate.sv),
             pv: address(plate.pv),
             mv: address(plate.mv),

@@ -28,7 +28,7 @@ pub enum Duty {
 pub enum Panel {
     /// SV and PV, numbered by the first loop with their range.
     Process(usize),
-    /// The outputs of processes that no trended loop accounts for, by unit.
+    /// The outputs of processes, by unit, where no loop's PV is trended.
     Plant(&'static str),
     /// Anything else, by unit.
     Other(&'static str),
@@ -147,6 +147,7 @@ pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]
     // With SV on the chart and no PV, a plant's output stands in for PV.
     let lacks_pv = (0..loops.len().min(4))
         .find(|&index| is_trended((index, Duty::Sv)) && !is_trended((index, Duty::Pv)));
+    let shows_pv = addresses.iter().any(|address| matches!(post(address), Some((_, Duty::Pv))));
     let in_percent =
         loops.iter().position(|found| found.ranges[1].is_some_and(|range| range.1 <= 110.0));
 
@@ -160,7 +161,7 @@ pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]
             (_, Some(index), _) if is_process && is_output => {
                 (loop_panel(loops, (index, Duty::Pv)), Some(Duty::Pv))
             }
-            _ if is_process && is_output => (Panel::Plant(field.unit), Some(Duty::Pv)),
+            _ if is_process && is_output && !shows_pv => (Panel::Plant(field.unit), Some(Duty::Pv)),
             (.., Some(index)) if field.unit == "%" => (loop_panel(loops, (index, Duty::Mv)), None),
             _ => (Panel::Other(field.unit), (is_process && field.name == "U").then_some(Duty::Mv)),
         }

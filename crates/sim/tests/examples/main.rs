@@ -2,6 +2,7 @@
 
 mod dmc50_control;
 mod dmc50_pattern;
+mod first_visit;
 mod melsec;
 mod plants;
 mod q4ar;

@@ -51,7 +51,8 @@ pub(super) fn trace(
         let x = (start + end) / 2.0;
         let (low, high) = (y(extent.low), y(extent.high));
         let last = line.last().map(|&(_, y)| y);
-        if let Some(last) = last.filter(|_| is_held && rows.end - rows.start == 1) {
+        let is_jump = |last: &f64| rows.end - rows.start == 1 || (last - low).abs() > STEP_HEIGHT;
+        if let Some(last) = last.filter(|last| is_held && low == high && is_jump(last)) {
             extend(&mut line, (x, last));
         }
         if (low - high).abs() * frame.subject.density < 1.0 {

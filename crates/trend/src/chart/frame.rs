@@ -13,7 +13,7 @@ const BOTTOM: f64 = 20.0;
 /// The room that one label of the time axis needs.
 const TICK_ROOM: f64 = 64.0;
 /// Past this many seconds the axis reads as a clock.
-const CLOCK_FROM: f64 = 10_000.0;
+const CLOCK_FROM: f64 = 100_000.0;
 const CLOCK_STEPS: [f64; 13] =
     [1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0, 1800.0, 3600.0, 7200.0, 21600.0];
 
@@ -23,7 +23,12 @@ pub(super) fn plot_range(width: f64) -> Range<f64> {
 
 /// About how wide a label is.
 pub(super) fn label_width(text: &str) -> f64 {
-    6.4 * text.chars().count() as f64
+    let width = |character: char| match character {
+        '.' | ' ' | ':' | 'i' | 'l' | 'I' => 3.4,
+        _ if character.is_uppercase() || !character.is_ascii() => 8.0,
+        _ => 6.6,
+    };
+    text.chars().map(width).sum()
 }
 
 pub(super) struct Frame<'a> {

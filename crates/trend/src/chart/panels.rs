@@ -17,6 +17,7 @@ const LOWEST: f64 = 34.0;
 const ALWAYS_APART: usize = 4;
 /// The room that one label of a scale needs.
 const TICK_ROOM: f64 = 22.0;
+const LABEL_HEIGHT: f64 = 11.0;
 
 fn weight(panel: &Panel) -> f64 {
     if matches!(panel, Panel::Process(_) | Panel::Plant(_)) { 1.8 } else { 1.0 }
@@ -46,10 +47,11 @@ pub(super) fn draw(
 ) {
     let height = bottom - frame.top + GAP;
     let groups = group(pens, (height / (LOWEST + GAP)) as usize);
+    let room = height - GAP * groups.len() as f64;
     let total: f64 = groups.iter().map(|(panel, _)| weight(panel)).sum();
     let mut top = frame.top;
     for (panel, pens) in groups {
-        let next = top + height * weight(&panel) / total;
+        let next = top + GAP + room * weight(&panel) / total;
         let lines = lines(frame, &pens);
         let extents =
             lines.iter().map(|line| line.series.extent(visible_rows(frame, line.run, line.series)));
@@ -106,11 +108,22 @@ impl Plot {
 
     fn grid(&self, frame: &mut Frame) {
         let count = ((self.rows.end - self.rows.start) / TICK_ROOM).clamp(2.5, 8.0);
-        let step = round_step(self.scale.span() / count);
-        for value in ticks(self.scale.low, self.scale.high, step) {
+        let Scale { low, high } = self.scale;
+        let steps = [count, 2.0 * count].map(|count| round_step((high - low) / count));
+        let step = if ticks(low, high, steps[0]).count() < 2 { steps[1] } else { steps[0] };
+        let mut labelled = f64::INFINITY;
+        for value in ticks(low, high, step) {
             let y = self.y(value);
             frame.rule((frame.left - 3.0, y), (frame.right, y), Ink::Grid, Stroke::Rule);
-            frame.label(text::tick(value, step), (frame.left - 6.0, y), Anchor::End, Ink::Faint);
+            if labelled - y >= LABEL_HEIGHT {
+                frame.label(
+                    text::tick(value, step),
+                    (frame.left - 6.0, y),
+                    Anchor::End,
+                    Ink::Faint,
+                );
+                labelled = y;
+            }
         }
         let corner = (frame.left, self.rows.end);
         frame.rule((frame.left, self.rows.start), corner, Ink::Faint, Stroke::Rule);
