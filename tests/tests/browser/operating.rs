@@ -101,7 +101,7 @@ fn a_recorded_run_replays_to_the_same_trace() {
     browser.reload();
     browser.find("[data-faceplate]");
     browser.press("Reset");
-    browser.choose("[aria-label=Speed]", "1000");
+    browser.choose("[aria-label=Speed]", "100");
     browser.press("Run");
     run_for(&browser, live[live.len() - 1][0]);
     browser.press("Pause");

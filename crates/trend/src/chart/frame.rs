@@ -86,7 +86,7 @@ impl<'a> Frame<'a> {
             let x = self.x(time);
             self.rule((x, self.top), (x, self.bottom + 3.0), Ink::Grid, Stroke::Rule);
             let text = if is_clock { text::clock(time) } else { text::tick(time, step) + " s" };
-            let x = x.min(self.subject.size.0 - label_width(&text) / 2.0);
+            let x = x.min(self.subject.size.0 - label_width(&text) / 2.0 - 3.0);
             if self.cursor_time().is_none_or(|cursor| (self.x(cursor) - x).abs() > 0.8 * TICK_ROOM)
             {
                 self.label(text, (x, self.bottom + 12.0), Anchor::Middle, Ink::Faint);
