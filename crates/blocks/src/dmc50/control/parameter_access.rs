@@ -1,25 +1,33 @@
 //! PAR_* and PAW_*: reading and writing parameters from a program.
 
 use super::element::{read, write};
-use crate::{Block, Context, Field};
+use crate::{Block, Context};
 
-const TYP: Field = Field::new("TYP").doc("Parameter type ID, such as 16#202 for PID_A Constants");
-const ID: Field = Field::new("ID").doc("Group ID").default(1.0);
-const NO: Field = Field::new("NO").doc("Item ID").default(1.0);
-
-macro_rules! reader {
-    ($(#[$doc:meta])* $block:ident, $name:literal, $type:ty) => {
+/// A block with the three pins that address an element, and then its own.
+macro_rules! addressing {
+    ($(#[$doc:meta])* $block:ident, $name:literal, $($pins:tt)*) => {
         $(#[$doc])*
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Parameters")]
-        #[allow(missing_docs)]
         pub struct $block {
-            #[input(like = TYP)]
+            /// Parameter type ID, such as 16#202 for PID_A Constants
+            #[input]
             pub typ: i32,
-            #[input(like = ID)]
+            /// Group ID
+            #[input(default = 1)]
             pub id: i32,
-            #[input(like = NO)]
+            /// Item ID
+            #[input(default = 1)]
             pub no: i32,
+            $($pins)*
+        }
+    };
+}
+
+macro_rules! reader {
+    ($(#[$doc:meta])* $block:ident, $name:literal, $type:ty) => {
+        addressing! {
+            $(#[$doc])* $block, $name,
             /// Off when the item cannot be read
             #[output]
             pub e_ok: bool,
@@ -39,17 +47,8 @@ macro_rules! reader {
 
 macro_rules! writer {
     ($(#[$doc:meta])* $block:ident, $name:literal, $type:ty) => {
-        $(#[$doc])*
-        #[derive(Block, Clone, Debug)]
-        #[block(name = $name, category = "Parameters")]
-        #[allow(missing_docs)]
-        pub struct $block {
-            #[input(like = TYP)]
-            pub typ: i32,
-            #[input(like = ID)]
-            pub id: i32,
-            #[input(like = NO)]
-            pub no: i32,
+        addressing! {
+            $(#[$doc])* $block, $name,
             /// The value to write, on every cycle
             #[input]
             pub w_val: $type,
