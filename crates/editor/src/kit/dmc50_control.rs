@@ -5,6 +5,7 @@ use loopwright_blocks::{BlockType, TableType};
 use loopwright_sim::{BlockEntry, Project};
 
 use super::{Extra, Family, Kit};
+use crate::edit::fresh_id;
 use crate::linearization::{self, is_table_reader, starting_number};
 
 pub(super) const FAMILY: Family =
@@ -50,9 +51,11 @@ fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
     if block_type.name == "dmc50/PID_CAS" {
         kit.set(id, "RUN", true);
     } else if is_table_reader(block_type.name) {
+        let curve = fresh_id(kit.project, "curve");
+        if let Some(table) = kit.project.tables.last_mut() {
+            table.id.clone_from(&curve);
+        }
         // The factory setting is twenty points at the origin, which would output nothing.
-        let curve = kit.project.tables.last().filter(|table| table.type_name == TBL_SETUP.name);
-        let Some(curve) = curve.map(|table| table.id.clone()) else { return };
         for (item, value) in [("X2", 50), ("Y2", 25), ("X3", 100), ("Y3", 100)] {
             kit.set(&curve, item, value);
         }

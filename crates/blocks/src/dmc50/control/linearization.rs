@@ -8,7 +8,7 @@ use crate::{Block, Context, Fault, Tables};
 #[block(name = "dmc50/TBL", category = "Parameters")]
 pub struct Tbl {
     /// Group ID of the table, or of its first group
-    #[input(default = 1, group_of = 0x301, folded)]
+    #[input(default = 1, group_of = 0x301)]
     pub tblno: i32,
     /// Value on the X axis
     #[input(name = "IN")]
@@ -26,7 +26,7 @@ pub struct Tbl {
 #[block(name = "dmc50/TBR", category = "Parameters")]
 pub struct Tbr {
     /// Group ID of the table, or of its first group
-    #[input(default = 1, group_of = 0x301, folded)]
+    #[input(default = 1, group_of = 0x301)]
     pub tblno: i32,
     /// Value on the Y axis
     #[input(name = "IN")]
