@@ -127,7 +127,7 @@ fn posts(diagram: &Diagram, loops: &[Loop]) -> BTreeMap<String, (Post, bool)> {
 
 fn is_lane(field: &Field) -> bool {
     let is_mode = !field.choices.is_empty() && field.min.is_infinite() && field.max.is_infinite();
-    is_mode || matches!(field.kind, Kind::Bool | Kind::Bits)
+    is_mode || matches!(field.kind, Kind::Bool | Kind::Bits | Kind::Dword)
 }
 
 fn loop_panel(loops: &[Loop], (index, duty): Post) -> Panel {

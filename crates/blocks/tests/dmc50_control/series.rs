@@ -144,7 +144,8 @@ fn the_explanation_adds_up_to_the_output_and_names_the_limit() {
     assert_eq!(bench.mv_at(48.0), 55.0);
     let text = &bench.block.explain(&bench.cx)[0];
     let results: Vec<_> = text.lines.iter().map(|line| (line.symbol, line.result)).collect();
-    let expected = [("e", 2.0), ("K", 2.0), ("P", 4.0), ("Dₙ", 14.0), ("Iₙ", 41.8), ("MV", 59.8)];
+    let expected =
+        [("e", 2.0), ("K", 2.0), ("P", 4.0), ("Tf", 1.0), ("Dₙ", 14.0), ("Iₙ", 41.8), ("MV", 59.8)];
     assert_eq!(results, expected);
     assert_eq!(text.notes, ["OH holds MV at 55 %."]);
 }

@@ -43,5 +43,5 @@ fn converted_constants_give_three_vendors_one_response() {
     assert!(spread(&Run::with("three-vendors", &[("melsec.TI", 40.0)])) > 20.0);
 
     let kicked = Run::with("three-vendors", &[("options.SP_INIT", 2.0)]);
-    assert!(run.at("dmc50_oven.U", 10.0) < 75.0 && kicked.at("dmc50_oven.U", 10.0) == 100.0);
+    assert!(run.at("dmc50.MV", 10.0) < 75.0 && kicked.at("dmc50.MV", 10.0) == 100.0);
 }

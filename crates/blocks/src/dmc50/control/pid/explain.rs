@@ -68,6 +68,8 @@ impl Loop {
         text.line("P", "K × e", "{} × {}", &[gain, drive.error], p);
         if tuning.td > 0.0 {
             let (before, lag) = (series.before.0, self.settings.derivative_lag * tuning.td);
+            let factors = [self.settings.derivative_lag, tuning.td];
+            text.line("Tf", "lag factor × TD", "{} × {}", &factors, lag);
             text.line(
                 "Dₙ",
                 "(Tf × Dₙ₋₁ + K × (TD − Tf) × (eₙ − eₙ₋₁)) / (Tf + Δt)",
