@@ -1,6 +1,6 @@
 //! What the palette drops for the DMC50 controllers and parameter tables.
 
-use loopwright_blocks::dmc50::{self, TBL_SETUP, USER};
+use loopwright_blocks::dmc50::{self, USER};
 use loopwright_blocks::{BlockType, TableType};
 use loopwright_sim::{BlockEntry, Project};
 
