@@ -76,6 +76,9 @@ impl Report {
     fn play(&mut self, step: &Step) -> Result<(), String> {
         let project = Project::from_json(&step.project).map_err(|problems| problems.to_string())?;
         judge(&project, &[]).map_err(|why| format!("the example does not run: {why}"))?;
+        if step.controls.is_empty() && step.task.is_none() {
+            return Err("there is nothing to play with".into());
+        }
         for control in &step.controls {
             let address = &control.target.address;
             try_control(control, &project).map_err(|why| format!("control {address}: {why}"))?;

@@ -7,8 +7,8 @@ use crate::markdown::route;
 
 const POLICY: &str = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'";
 
-/// The page of a lesson, for `ref/FAMILY/NAME.html`. `styles` are addresses within the site.
-pub fn lesson(entry: &Entry, lesson: &Lesson, styles: &[String]) -> String {
+/// The page of a lesson, for `ref/FAMILY/NAME.html`. `assets` are addresses within the site.
+pub fn lesson(entry: &Entry, lesson: &Lesson, assets: &[String]) -> String {
     let live = format!("../../{}", route(&entry.id));
     let mut body = lesson.opening.clone();
     for step in &lesson.steps {
@@ -20,11 +20,11 @@ pub fn lesson(entry: &Entry, lesson: &Lesson, styles: &[String]) -> String {
     }
     body += &lesson.closing;
     let title = format!("{} · {}", entry.title, entry.family);
-    document(&title, &entry.summary, "../../", styles, &body)
+    document(&title, &entry.summary, "../../", assets, &body)
 }
 
 /// The list of all pages, for `ref/index.html`.
-pub fn index(entries: &[Entry], styles: &[String]) -> String {
+pub fn index(entries: &[Entry], assets: &[String]) -> String {
     let mut body = String::from("<h1>Reference</h1>");
     for family in entries.chunk_by(|one, next| one.family == next.family) {
         body += &format!(r#"<h2>{}</h2><ul class="see">"#, family[0].family);
@@ -35,12 +35,15 @@ pub fn index(entries: &[Entry], styles: &[String]) -> String {
         body += "</ul>";
     }
     let summary = "Every control instruction and plant of Loopwright, each with a lesson.";
-    document("Reference", summary, "../", styles, &body)
+    document("Reference", summary, "../", assets, &body)
 }
 
-fn document(title: &str, summary: &str, root: &str, styles: &[String], body: &str) -> String {
-    let link = |style: &String| format!(r#"<link rel="stylesheet" href="{root}{style}">"#);
-    let styles: String = styles.iter().map(link).collect();
+fn document(title: &str, summary: &str, root: &str, assets: &[String], body: &str) -> String {
+    let link = |asset: &String| {
+        let relation = if asset.ends_with(".css") { "stylesheet" } else { "icon" };
+        format!(r#"<link rel="{relation}" href="{root}{asset}">"#)
+    };
+    let links: String = assets.iter().map(link).collect();
     let (title, summary) = (escape(title), escape(summary));
     format!(
         r#"<!doctype html>
@@ -51,7 +54,7 @@ fn document(title: &str, summary: &str, root: &str, styles: &[String], body: &st
 <meta http-equiv="Content-Security-Policy" content="{POLICY}">
 <meta name="description" content="{summary}">
 <title>{title} · Loopwright</title>
-{styles}
+{links}
 </head>
 <body>
 <nav><a href="{root}">Loopwright</a> <a href="{root}ref/index.html">Reference</a></nav>

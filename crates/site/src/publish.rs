@@ -28,7 +28,7 @@ pub fn publish(library: &Library, site: &Path) -> Result<(), String> {
         offline::write_worker(site)?;
     }
     // These come last because the offline copy has no use for them.
-    write_plain_pages(library, &entries, site, &stylesheets(&shell))
+    write_plain_pages(library, &entries, site, &assets(&shell))
 }
 
 /// A faulty lesson is left out, so that it does not stop work on a new block. The tests fail on it.
@@ -63,18 +63,19 @@ fn write_plain_pages(
     library: &Library,
     entries: &[Entry],
     site: &Path,
-    styles: &[String],
+    assets: &[String],
 ) -> Result<(), String> {
     for entry in entries {
         let lesson = page::lesson(library, &Renderer::new(Medium::Plain, &entry.id))?;
         let path = site.join(format!("ref/{}.html", entry.id));
-        files::write(&path, &plain::lesson(entry, &lesson, styles))?;
+        files::write(&path, &plain::lesson(entry, &lesson, assets))?;
     }
-    files::write(&site.join("ref/index.html"), &plain::index(entries, styles))
+    files::write(&site.join("ref/index.html"), &plain::index(entries, assets))
 }
 
-/// The style sheets that the app links, by the names that Trunk has given them.
-fn stylesheets(shell: &str) -> Vec<String> {
-    let values = shell.split('"').filter(|value| value.ends_with(".css"));
+/// The style sheets and the icon that the app links, by the names that Trunk has given them.
+fn assets(shell: &str) -> Vec<String> {
+    let values =
+        shell.split('"').filter(|value| value.ends_with(".css") || value.ends_with(".svg"));
     values.map(|address| address.trim_start_matches("./").to_owned()).collect()
 }

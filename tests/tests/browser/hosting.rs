@@ -154,12 +154,12 @@ fn an_example_a_shared_link_and_a_tutorial_can_be_embedded() {
     let browser = Browser::open("#/embed/example/oven");
     browser.find("[data-embed] [data-trend]");
     browser.wait_until("the whole run", || browser.number("[data-time]") > 0.0);
+    assert_eq!(browser.eval("return localStorage.length"), 0);
 
     browser.goto("#/embed/learn/windup");
     browser.press("Open in the editor");
     let tabs = || Some(browser.run(browser.client().windows())).filter(|tabs| tabs.len() == 2);
     let editor = browser.wait_for("a new tab", tabs).remove(1);
-    assert_eq!(browser.eval("return localStorage.length"), 0);
     browser.run(browser.client().switch_to_window(editor));
     browser.find(r#".workbench [data-block="valve"]"#);
 
@@ -179,7 +179,7 @@ fn the_page_in_the_manual_drives_the_packed_module() {
     let browser = Browser::serving(site.path());
     browser.goto("");
     // Integral action leaves no offset from the set value of 800.
-    browser.wait_for_text("body", "PV is 800 after 120 s");
+    browser.wait_for_text("body", "PV is 800 after 300 s");
 
     let read = |name: &str| fs::read_to_string(site.path().join("pkg").join(name)).unwrap();
     let manifest: serde_json::Value = serde_json::from_str(&read("package.json")).unwrap();

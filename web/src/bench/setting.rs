@@ -61,8 +61,13 @@ impl Bench {
     /// As [`set`](Self::set), from a slider. All until [`end_drag`](Self::end_drag) is one undo step.
     pub fn drag(&self, address: &str, value: Value) -> Result<(), Problem> {
         self.set(address, value)?;
-        self.0.run.borrow_mut().is_dragging = true;
+        self.begin_drag();
         Ok(())
+    }
+
+    /// Further changes keep the ghost that there is now.
+    pub fn begin_drag(&self) {
+        self.0.run.borrow_mut().is_dragging = true;
     }
 
     pub fn end_drag(&self) {

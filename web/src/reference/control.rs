@@ -36,14 +36,20 @@ pub fn Knob(Props { control: Control { target, label, input } }: &Props) -> Html
         None => target.address.clone(),
     };
 
+    let (held, released) = (bench.clone(), bench.clone());
     let own = target.clone();
     let commit = Callback::from(move |text: String| change(&bench, &own, field, text));
     let (setter, own) = (refusal.setter(), commit.clone());
     let choose = Callback::from(move |text| setter.set(own.emit(text).err()));
+    let own = choose.clone();
+    let slide = move |event: InputEvent| {
+        own.emit(dom::value_of(&event));
+        held.begin_drag();
+    };
     let widget = match input {
         Input::Slider { min, max, step } => html! {
             <input type="range" aria-label={name.clone()} min={min.to_string()} max={max.to_string()} step={step.to_string()}
-                value={text.clone()} oninput={choose.reform(|event: InputEvent| dom::value_of(&event))} />
+                value={text.clone()} oninput={slide} onchange={move |_| released.end_drag()} />
         },
         Input::Choice(choices) => {
             let option = |(choice, name): &(String, String)| {
