@@ -16,6 +16,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("+-", "±"),
     ("-", "−"),
     ("*", "×"),
+    ("'", "′"),
 ];
 
 const GREEK: &[(&str, &str)] = &[
@@ -149,7 +150,7 @@ impl<'a> Parser<'a> {
     fn scripted(&mut self) -> Result<Node, String> {
         let mut base = self.atom()?;
         // A function keeps its argument: `f(x)/2`.
-        if base.markup.starts_with("<mi>") && self.rest.starts_with('(') {
+        if base.markup.starts_with("<mi") && self.rest.starts_with('(') {
             base.markup = format!("<mrow>{}{}</mrow>", base.markup, self.atom()?.markup);
         }
         let (mut below, mut above) = (None, None);
@@ -158,8 +159,6 @@ impl<'a> Parser<'a> {
                 below = Some(self.signed(Self::atom)?);
             } else if above.is_none() && self.eat("^") {
                 above = Some(self.signed(Self::atom)?);
-            } else if above.is_none() && self.eat("'") {
-                above = Some("<mo>′</mo>".to_owned());
             } else {
                 break;
             }
@@ -233,7 +232,7 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> Result<Node, String> {
-        let word = self.dotted(char::is_alphanumeric);
+        let word = self.dotted(|next| next.is_alphanumeric() || next == '\'');
         let is_call = self.rest.starts_with('(');
         let markup = match word {
             "sum" => return Ok(Node::leaf(Class::Sign, "mo", "∑")),
@@ -243,10 +242,7 @@ impl<'a> Parser<'a> {
             "abs" if is_call => fenced("|", &self.brackets()?.into_operand(), "|"),
             "floor" if is_call => fenced("⌊", &self.brackets()?.into_operand(), "⌋"),
             "ceil" if is_call => fenced("⌈", &self.brackets()?.into_operand(), "⌉"),
-            _ => {
-                let greek = GREEK.iter().find(|(name, _)| *name == word);
-                return Ok(Node::leaf(Class::Symbol, "mi", greek.map_or(word, |(_, sign)| sign)));
-            }
+            _ => symbol(word),
         };
         Ok(Node::new(Class::Symbol, markup))
     }
@@ -289,6 +285,15 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// A single letter is set in italics, and a longer name upright.
+fn symbol(word: &str) -> String {
+    let name = word.trim_end_matches('\'');
+    let primes = "′".repeat(word.len() - name.len());
+    let name = GREEK.iter().find(|(spelling, _)| *spelling == name).map_or(name, |(_, sign)| sign);
+    let class = if name.chars().count() == 1 { r#" class="letter""# } else { "" };
+    format!("<mi{class}>{name}{primes}</mi>")
+}
+
 fn fenced(open: &str, inside: &str, close: &str) -> String {
     // A bracket that may stretch is set wide in some fonts, so only tall content asks for it.
     let is_tall = ["<mfrac", "<mtable", "<munder"].iter().any(|tag| inside.contains(tag));
@@ -300,9 +305,13 @@ fn fenced(open: &str, inside: &str, close: &str) -> String {
 mod tests {
     use super::*;
 
-    /// The markup without the rows that only group it.
+    /// The markup without what only groups or styles it.
     fn plain(formula: &str) -> String {
-        content(formula).unwrap().replace("<mrow>", "").replace("</mrow>", "")
+        content(formula)
+            .unwrap()
+            .replace("<mrow>", "")
+            .replace("</mrow>", "")
+            .replace(r#" class="letter""#, "")
     }
 
     #[test]

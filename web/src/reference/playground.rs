@@ -58,6 +58,9 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
                             <Trend />
                         </div>
                     }
+                    if let Some(task) = &step.task {
+                        <TaskPanel task={task.clone()} start={step.project.clone()} {onsolved} />
+                    }
                 </div>
                 <Faults />
                 <footer>
@@ -68,9 +71,6 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
                     { embed::copy_button(route, title) }
                     <EditorLink />
                 </footer>
-                if let Some(task) = &step.task {
-                    <TaskPanel task={task.clone()} start={step.project.clone()} {onsolved} />
-                }
             </div>
         </ContextProvider<Bench>>
     }
