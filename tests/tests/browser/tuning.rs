@@ -21,7 +21,7 @@ fn from_an_upload_to_the_mov_list() {
     browser.wait_for_text("[data-choice='First order']", "recommended");
     assert!(worker_is_loaded(&browser));
     assert!((browser.number(GAIN) - 1.6).abs() < 0.02);
-    assert!(browser.text("select[name=mv]").contains("Stellgröße [%] (guessed)"));
+    assert!(browser.text("select[name=mv] option").contains("Stellgröße [%] (guessed)"));
 
     // On 400 degrees the gain is 0.4, so SIMC gives 85 / (0.4 × 24) and 85 s.
     browser.fill("[data-field=pv-high]", "400");
