@@ -74,6 +74,10 @@ pub(crate) fn element(
             (1.0, None)
         }
         ("dmc50/ADD" | "dmc50/MOVE" | "dmc50/REAL" | "dmc50/ANA", ..) => (1.0, None),
+        ("dmc50/SEL", "IN1" | "IN2", _) => {
+            remarks.note(format!("The figures hold while {id} selects {input}."));
+            (1.0, None)
+        }
         ("dmc50/SUB", ..) => (if input == "IN1" { 1.0 } else { -1.0 }, None),
         ("dmc50/NEG", ..) => (-1.0, None),
         ("dmc50/MUL", ..) => (other_factors(), None),

@@ -59,7 +59,9 @@ impl<'a> Network<'a> {
                 })
                 .collect();
         }
-        let Some(block) = self.writer(address) else {
+        // A pattern looks at PV only to start from it or to wait for it, which is no feedback.
+        let is_pattern = |block: &BlockEntry| block.type_name.starts_with("dmc50/PTN_");
+        let Some(block) = self.writer(address).filter(|block| !is_pattern(block)) else {
             return Vec::new();
         };
         let sources = match self.scene.device(&block.id, "S") {
