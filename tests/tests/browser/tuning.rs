@@ -24,8 +24,10 @@ fn from_an_upload_to_the_mov_list() {
     assert!(browser.text("select[name=mv] option").contains("Stellgröße [%] (guessed)"));
 
     // On 400 degrees the gain is 0.4, so SIMC gives 85 / (0.4 × 24) and 85 s.
+    browser.wait_for_text(".subject", "not for the model above");
     browser.fill("[data-field=pv-high]", "400");
     browser.press("Build a loop");
+    browser.wait_for_text(".subject", "For the plant in “Loop from a step test”");
     let (kp, ti) =
         (browser.number("[data-setting='pid.KP']"), browser.number("[data-setting='pid.TI']"));
     assert!((kp / 885.0 - 1.0).abs() < 0.03 && (ti / 850.0 - 1.0).abs() < 0.01, "{kp}, {ti}");

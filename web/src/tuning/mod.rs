@@ -13,6 +13,7 @@ mod session;
 mod sheet;
 mod tune_step;
 
+use loopwright_sim::{BlockEntry, Project};
 use loopwright_tune::LoopId;
 use yew::prelude::*;
 
@@ -39,7 +40,12 @@ pub fn Tuning() -> Html {
         let names = listed.iter().map(LoopId::to_string).collect();
         let (loops, place) = (listed.to_vec(), listed.iter().position(|other| Some(other) == id));
         let choose = Callback::from(move |index: usize| chosen.set(loops.get(index).cloned()));
-        select("Loop", "loop", names, place.unwrap_or(0), choose)
+        html! {
+            <>
+                { subject(&session, &project) }
+                { select("Loop", "loop", names, place.unwrap_or(0), choose) }
+            </>
+        }
     };
     let without_loop = match &*loops {
         Err(error) => html! { <p class="refusal">{ error.to_string() }</p> },
@@ -67,4 +73,27 @@ pub fn Tuning() -> Html {
             </div>
         </main>
     }
+}
+
+/// Says what is being tuned, lest the values for some other plant pass for those of the log.
+fn subject(session: &Session, project: &Project) -> Html {
+    let state = session.state();
+    let model = state.fits.get(state.chosen).map(|fit| fit.model.block(""));
+    let is_in_use = |model: &BlockEntry| {
+        project.blocks.iter().any(|block| {
+            let output = format!("{}.Y", block.id);
+            block.set == model.set && project.wires.iter().any(|wire| wire.from == output)
+        })
+    };
+    let name = if project.name.is_empty() { "the open project" } else { &project.name };
+    let (class, text) = match model {
+        Some(model) if !is_in_use(&model) => (
+            "subject warning",
+            format!(
+                "What follows is for the plant in “{name}”, not for the model above. Build a loop with it first."
+            ),
+        ),
+        _ => ("subject muted", format!("For the plant in “{name}”.")),
+    };
+    html! { <p {class}>{ text }</p> }
 }
