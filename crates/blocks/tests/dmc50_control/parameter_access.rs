@@ -124,6 +124,7 @@ fn nothing_is_written_to_a_monitor_or_outside_the_range() {
     }
     assert!(!paw_bool(cx, band, false) && !paw_int(cx, [0x201, 1, 1], 2));
     assert!(!paw_real(cx, DINT, 3e9) && !paw_int(cx, DINT, i32::MIN));
+    assert!(!paw_real(cx, BOOL, f32::NAN) && !par_bool(cx, BOOL).0);
     assert_eq!(par_real(cx, band).0, 100.0);
     assert!(paw_real(cx, band, 0.1) && paw_real(cx, [0x201, 1, 2], -99999.9));
 }

@@ -52,7 +52,7 @@ impl Pin for f32 {
         match kind {
             Kind::Dword => None,
             Kind::Real => Some(self.into()),
-            Kind::Bool => Some((self != 0.0).into()),
+            Kind::Bool if self.is_finite() => Some((self != 0.0).into()),
             _ => Some(libm::trunc(self.into())),
         }
     }
