@@ -101,6 +101,30 @@ fn new_constants_do_not_bump_the_output() {
 }
 
 #[test]
+fn new_constants_at_an_output_limit_leave_the_integral_alone() {
+    for (pv, limit) in [(0.0, 100.0), (100.0, 0.0)] {
+        for pb in [5.0, 50.0] {
+            let mut bench = Bench::pi();
+            bench.constants().pb = 10.0;
+            bench.group::<PidConstants>(&PID_A_CONSTANTS, 2).pb = pb;
+            assert_eq!([bench.mv_at(pv), bench.mv_at(pv)], [limit; 2]);
+            bench.block.pid = 2;
+            assert_eq!(bench.step().mv, limit);
+            assert_near(bench.mv_at(50.0), 40.0);
+        }
+    }
+}
+
+#[test]
+fn a_band_too_wide_to_hold_the_output_limit_still_gives_no_bump() {
+    let mut bench = Bench::pi();
+    assert_eq!([bench.mv_at(0.0), bench.mv_at(0.0)], [100.0; 2]);
+    bench.constants().pb = 200.0;
+    let pid = bench.step();
+    assert_eq!([pid.mv, pid.p_term, pid.i_term], [100.0, 25.0, 75.0]);
+}
+
+#[test]
 fn initialization_on_an_sp_change_removes_the_derivative_kick() {
     // With TD 8 s and a cycle of 1 s, the first cycle of a step adds 3.5 times the step.
     for (sp_init, deviation, kicks) in
@@ -123,6 +147,20 @@ fn initialization_drops_what_the_integral_held_beyond_the_output_limits() {
     assert_near(bench.run(200).i_term, 90.0);
     bench.block.sp = 40.0;
     assert_near(bench.step().mv, 49.0);
+}
+
+#[test]
+fn initialization_after_a_start_far_from_sp_does_not_throw_the_output() {
+    // The SP comes 1 closer, so P gives up 2 while the integral adds a tenth of the 58 left.
+    for (mv_in, sp, side) in [(25.0, 80.0, 1.0), (75.0, 20.0, -1.0)] {
+        let mut bench = Bench::pi();
+        (bench.options().sp_init, bench.block.mode) = (1, true);
+        bench.step();
+        (bench.block.mode, bench.block.mv_in, bench.block.sp) = (false, mv_in, sp);
+        assert_eq!(bench.step().mv, mv_in);
+        bench.block.sp -= side;
+        assert_near(bench.step().mv, f64::from(mv_in + side * 3.8));
+    }
 }
 
 #[test]

@@ -105,7 +105,7 @@ impl Loop {
         self.blend.step(sp_change, settings.percent(signals.sp - signals.pv), settings);
         self.lagged_sp = lagged_sp(self.lagged_sp, signals.sp, settings);
         let drive = self.drive(signals, settings);
-        self.series.retune(drive.tuning);
+        self.series.retune(drive.tuning, settings);
 
         let is_change =
             sp_change != 0.0 || settings.group != self.settings.group || signals.has_new_source;

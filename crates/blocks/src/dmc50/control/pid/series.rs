@@ -62,17 +62,30 @@ impl Series {
     }
 
     /// The initialization on an SP change: no derivative kick, and no windup carried over.
+    /// An integral that only offsets P, as after a start far from SP, is not windup.
     pub fn initialize(&mut self, error: f64, settings: &Settings) {
-        let limits = settings.output_limits.map(|mv| mv - self.drive.feed_forward);
+        let [low, high] = settings.output_limits.map(|mv| mv - self.drive.feed_forward);
+        let [proportional, ..] = self.terms();
+        let limits = [low - proportional.max(0.0), high - proportional.min(0.0)];
         self.lead = Lead::resting_at(error);
         self.integral = limit(self.integral, limits);
     }
 
-    /// Moves the integral so that a new gain does not bump the output.
-    pub fn retune(&mut self, tuning: Tuning) {
-        if tuning.pb != self.drive.tuning.pb {
-            self.integral += (self.drive.tuning.gain() - tuning.gain()) * self.lead.output();
+    /// Moves the integral so that a new gain does not bump the output. At an output limit it moves
+    /// only enough to stay there, or what the old gain asked beyond the limit would become windup.
+    pub fn retune(&mut self, tuning: Tuning, settings: &Settings) {
+        if tuning.pb == self.drive.tuning.pb {
+            return;
         }
+        let before = self.demand();
+        self.drive.tuning = tuning;
+        let after = self.demand();
+        let wanted = match settings.output_limits {
+            [_, high] if before >= high => after.max(high),
+            [low, _] if before <= low => after.min(low),
+            _ => before,
+        };
+        self.integral += wanted - after;
     }
 
     pub fn step(&mut self, drive: Drive, settings: &Settings) {
