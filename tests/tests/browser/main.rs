@@ -1,6 +1,7 @@
 //! The built site in a real browser. One module an area, in one binary because each costs a link.
 
 mod dmc50_parameters;
+mod editor;
 mod harness;
 mod hosting;
 mod learn;

@@ -32,6 +32,7 @@ struct Shared {
     run: RefCell<Run>,
     transport: Cell<Transport>,
     listeners: Listeners,
+    openings: Cell<u32>,
 }
 
 impl PartialEq for Bench {
@@ -49,6 +50,7 @@ impl Bench {
             document: RefCell::new(document),
             transport: Cell::default(),
             listeners: Listeners::default(),
+            openings: Cell::default(),
         }))
     }
 
@@ -57,8 +59,14 @@ impl Bench {
         let document = Document::new(project);
         self.0.run.replace(Run::new(document.shared()));
         self.0.document.replace(document);
+        self.0.openings.set(self.openings() + 1);
         self.pause();
         self.notify(&[Topic::Project, Topic::Selection, Topic::Frame]);
+    }
+
+    /// How often the project has been replaced, which tells another project from an edited one.
+    pub fn openings(&self) -> u32 {
+        self.0.openings.get()
     }
 
     pub fn project(&self) -> Rc<Project> {

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::Canvas;
 use super::command::Command;
+use super::input::Focus;
 use crate::dom;
 
 /// How much of the keyboard belongs to the canvas, given where the focus is.
@@ -36,6 +37,12 @@ impl Canvas {
 
     /// Tells whether the key was the canvas's.
     pub(super) fn key(&mut self, event: &KeyboardEvent) -> bool {
+        // The way back from the inspector, where every other key belongs to a field.
+        if event.key() == "F6" && self.is_workbench && self.focused().is_none() {
+            event.prevent_default();
+            self.focus = Some(Focus::Selection);
+            return true;
+        }
         let is_shortcut = event.ctrl_key() || event.meta_key();
         let needed = if is_shortcut { Claim::Shortcuts } else { Claim::Everything };
         if event.default_prevented() || event.alt_key() || self.claim() < needed {

@@ -75,6 +75,7 @@ pub struct Canvas {
     surface: Surface,
     /// The project that the surface shows.
     project: Rc<Project>,
+    openings: u32,
     status: Status,
     values: Values,
     /// The pixel of the mouse, while it is over the canvas.
@@ -114,6 +115,7 @@ impl Component for Canvas {
                 subscribe(&[Topic::Project, Topic::Selection], || Message::Changed),
                 subscribe(&[Topic::Frame, Topic::Transport], || Message::Frame),
             ],
+            openings: bench.openings(),
             status: Status::of(&bench),
             bench,
             link: ctx.link().clone(),
@@ -205,17 +207,14 @@ impl Component for Canvas {
 }
 
 impl Canvas {
-    /// Brings the surface up to date. A project with no history has just been opened.
+    /// Brings the surface up to date.
     fn follow(&mut self) {
-        let document = self.bench.document();
-        let project = document.shared();
-        if Rc::ptr_eq(&project, &self.project) {
-            return;
-        }
-        if document.can_undo() || document.can_redo() {
+        let project = self.bench.project();
+        if std::mem::replace(&mut self.openings, self.bench.openings()) == self.openings {
             self.surface.show(&project);
         } else {
             self.surface.open(&project);
+            self.popup = None;
         }
         self.hot_wire.take_if(|wire| !project.wires.contains(wire));
         self.project = project;

@@ -35,7 +35,8 @@ const TOOLS: [(Command, Icon); 10] = [
 ];
 
 /// What the list of keys has besides the commands.
-const OTHER_WAYS: [(&str, &str); 12] = [
+const OTHER_WAYS: [(&str, &str); 13] = [
+    ("Back to the diagram", "F6"),
     ("Save, open", "Ctrl+S, Ctrl+O"),
     ("Next block, or pin of a selected block", "Tab"),
     ("Select the block; wire or trend the pin", "Enter"),

@@ -108,11 +108,19 @@ pub struct Node {
     pub fold: Fold,
 }
 
-/// A pin that a box can show, and whether it does so while unwired.
+/// A pin that a box can show, and when it does.
 pub(crate) struct Socket {
     pub port: Port,
     pub side: Side,
-    is_main: bool,
+    showing: Showing,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Showing {
+    Always,
+    Unfolded,
+    /// Only a wire brings it out, as there can be a hundred of these.
+    Wired,
 }
 
 /// Every pin of a block, and its monitors, which can feed a wire too.
@@ -121,7 +129,11 @@ pub(crate) fn block_sockets(block: &BlockEntry) -> Vec<Socket> {
     let sockets = ports.filter(|port| port.field.role != Role::Param).map(|port| Socket {
         port,
         side: if port.field.role == Role::Input { Side::Input } else { Side::Output },
-        is_main: !port.field.folded && port.field.role != Role::Monitor,
+        showing: match (port.field.role == Role::Monitor, port.field.folded) {
+            (false, false) => Showing::Always,
+            (true, true) => Showing::Wired,
+            _ => Showing::Unfolded,
+        },
     });
     sockets.collect()
 }
@@ -131,29 +143,34 @@ pub(crate) fn table_sockets(table: &TableEntry) -> Vec<Socket> {
     let mut sockets = vec![];
     for port in catalogue::table_type(&table.type_name).map(Port::of_table).unwrap_or_default() {
         if port.field.role == Role::Param {
-            sockets.push(Socket { port, side: Side::Input, is_main: false });
+            sockets.push(Socket { port, side: Side::Input, showing: Showing::Unfolded });
         }
         let is_main = MAIN_ITEMS.contains(&port.field.name);
-        sockets.push(Socket { port, side: Side::Output, is_main });
+        let showing = if is_main { Showing::Always } else { Showing::Unfolded };
+        sockets.push(Socket { port, side: Side::Output, showing });
     }
     sockets
 }
 
-/// The device that a MELSEC instruction works on.
-fn operand(block: &BlockEntry) -> Option<Value> {
-    let field =
-        Shape::of(block).ok()?.form.fields.iter().find(|field| field.kind == Kind::Device)?;
-    let number = block.set.get(field.name).map_or(Ok(field.default), |set| set.number_for(field));
-    Some(Value::of(Kind::Device, number.ok()?))
+/// The manual's name, with the data type of an operator and the devices of an instruction.
+fn label(block: &BlockEntry, shape: Shape) -> String {
+    let mut label = shape.block_type.label.to_owned();
+    if let Some(kind) = shape.form.of {
+        label += &format!(" · {}", kind.name());
+    }
+    for port in shape.ports_in(Role::Param).filter(|port| port.field.kind == Kind::Device) {
+        let standard = Value::of(Kind::Device, port.field.default);
+        label += &format!(" {}", block.set.get(&port.name()).unwrap_or(&standard));
+    }
+    label
 }
 
 impl Node {
     /// `wired` holds the side and the symbol of each of its wire ends.
     pub(crate) fn of_block(block: &BlockEntry, wired: &[(Side, String)], is_open: bool) -> Node {
-        let block_type = catalogue::block_type(&block.type_name);
         let mut node = Node::bare(&block.id, &block.type_name, block.at);
-        node.label = block_type.map_or("Unknown block", |block_type| block_type.label).to_owned();
-        node.label.extend(operand(block).map(|device| format!(" {device}")));
+        node.label =
+            Shape::of(block).map_or_else(|_| block.type_name.clone(), |shape| label(block, shape));
         node.tag = block.tag.clone();
         node.with_pins(block_sockets(block), wired, is_open)
     }
@@ -186,11 +203,11 @@ impl Node {
 
     fn with_pins(mut self, sockets: Vec<Socket>, wired: &[(Side, String)], is_open: bool) -> Node {
         let mut foldable = 0;
-        for Socket { port, side, is_main } in sockets {
+        for Socket { port, side, showing } in sockets {
             let name = port.name();
             let is_wired = wired.iter().any(|end| (end.0, &end.1) == (side, &name));
-            foldable += usize::from(!is_main && !is_wired);
-            if is_main || is_wired || is_open {
+            foldable += usize::from(showing == Showing::Unfolded && !is_wired);
+            if is_wired || showing == Showing::Always || showing == Showing::Unfolded && is_open {
                 let (kind, doc) = (Some(port.field.kind), port.field.doc);
                 self.add_pin(Pin { name, side, kind, doc, is_wired, y: 0 });
             }

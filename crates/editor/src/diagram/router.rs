@@ -121,7 +121,6 @@ impl Search<'_> {
     fn lanes(&self) -> Vec<i32> {
         let (from, to) = (self.from, self.to);
         let span = from.node.union(to.node);
-        let is_feedback = to.pin.x <= from.pin.x && to.node.top < from.node.bottom + 2 * STUB;
         let between = || self.boxes.iter().filter(|b| b.left < span.right && span.left < b.right);
         let in_loop = between().filter(|rect| rect.overlaps(span));
         let floor = in_loop.map(|rect| rect.bottom).fold(span.bottom, i32::max);
@@ -132,7 +131,11 @@ impl Search<'_> {
                 lanes.extend([rect.bottom + STUB + step * GRID, rect.top - STUB - step * GRID]);
             }
         }
-        lanes.retain(|&y| !is_feedback || y >= floor + STUB);
+        if to.pin.x <= from.pin.x {
+            // Feedback runs beneath its loop. A wire to a later row may pass between the rows.
+            let is_to_later_row = to.node.top >= from.node.bottom + 2 * STUB;
+            lanes.retain(|&y| y >= STUB + if is_to_later_row { from.node.bottom } else { floor });
+        }
         lanes.sort_unstable_by_key(|&y| ((y - from.pin.y).abs() + (y - to.pin.y).abs(), -y));
         lanes.dedup();
         let run = |y| Rect::between(Point::new(from.pin.x, y), Point::new(to.pin.x, y));

@@ -83,14 +83,16 @@ impl<'a> Graph<'a> {
         };
         let plants: Vec<bool> = (0..self.columns.len()).map(is_plant).collect();
         let cycles = self.cycles(&edges);
-        // The loop that a tag feeds gets a row of its own, as in a cascade.
-        let tags: BTreeSet<&str> =
-            self.diagram.nodes.iter().filter_map(|node| node.tag.as_deref()).collect();
         edges.retain(|&Edge { from, to, .. }| {
             let is_feedback = plants[from] && !plants[to] && cycles[from] == cycles[to];
             self.feedback[from] += i32::from(is_feedback);
-            !is_feedback && !tags.contains(&*self.diagram.nodes[from].id)
+            !is_feedback
         });
+        // A loop that takes its set value from a tag gets a row of its own.
+        let nodes = &self.diagram.nodes;
+        let fed: BTreeSet<usize> =
+            edges.iter().filter(|e| !nodes[e.from].is_table).map(|e| e.to).collect();
+        edges.retain(|edge| !(nodes[edge.from].is_table && fed.contains(&edge.to)));
 
         let outputs = self.adjacent(edges.iter().map(|edge| (edge.from, edge.to)));
         let order = finishing_order(&outputs, &self.members, &mut vec![false; outputs.len()]);

@@ -6,7 +6,7 @@ mod pointer;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use loopwright_sim::{Project, Wire};
+use loopwright_sim::{BlockEntry, Project, Value, Wire};
 
 pub use gesture::{Gesture, Request, Wiring};
 pub use pointer::Pointer;
@@ -143,6 +143,7 @@ fn looks_same(a: &Project, b: &Project) -> bool {
     let blocks = a.blocks.iter().zip(&b.blocks).all(|(a, b)| {
         (&a.id, &a.type_name, a.at, &a.tag, a.inputs, a.of)
             == (&b.id, &b.type_name, b.at, &b.tag, b.inputs, b.of)
+            && devices(a).eq(devices(b))
     });
     let tables =
         a.tables.iter().zip(&b.tables).all(|(a, b)| {
@@ -150,4 +151,9 @@ fn looks_same(a: &Project, b: &Project) -> bool {
         });
     let counts = |project: &Project| (project.blocks.len(), project.tables.len());
     blocks && tables && (counts(a), &a.wires, &a.comments) == (counts(b), &b.wires, &b.comments)
+}
+
+/// The settings that may be devices, which a box shows.
+fn devices(block: &BlockEntry) -> impl Iterator<Item = (&str, &Value)> {
+    block.set.iter().filter(|(_, value)| matches!(value, Value::Text(_)))
 }
