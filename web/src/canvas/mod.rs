@@ -170,8 +170,10 @@ impl Component for Canvas {
             Gesture::Wiring(_) | Gesture::Lasso { .. } => Some("aiming"),
             _ => self.is_lassoing.then_some("aiming"),
         };
+        // From afar the small text of a large diagram cannot be read, and is most of the painting.
+        let is_far = self.surface.viewport.zoom < 0.35 && self.surface.diagram().nodes.len() > 40;
         html! {
-            <div ref={&self.root} class={classes!("canvas", gesture)}>
+            <div ref={&self.root} class={classes!("canvas", gesture, is_far.then_some("far"))}>
                 <svg
                     class="diagram"
                     data-canvas=""
