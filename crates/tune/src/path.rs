@@ -244,7 +244,10 @@ impl<'a> Network<'a> {
         remarks: &mut Remarks,
     ) {
         let is_inner = |other: &Controller| {
-            route.iter().any(|(_, hop)| matches!(hop.through, Through::Controller(inner, _) if inner.id == other.id))
+            route.iter().any(|(_, hop)| match hop.through {
+                Through::Controller(inner, _) => inner.id == other.id,
+                _ => false,
+            })
         };
         let reaches = |from: &Controller, to: &Controller| {
             self.moved_by(from, vec![to.pv.address.clone()]).contains(&to.pv.address)

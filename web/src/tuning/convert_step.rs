@@ -44,11 +44,14 @@ pub fn ConvertStep(Props { project, id }: &Props) -> Html {
             view(conversion, jobs, replace)
         }
     };
+    let choose = Callback::from(move |index| setter.set(index));
     let body = html! {
         <>
-            <p class="muted">{ format!("Replacing old hardware? This carries the present constants of {id} over to another family.") }</p>
+            <p class="muted">
+                { format!("Replacing old hardware? This carries the present constants of {id} over.") }
+            </p>
             <div class="fields">
-                { select("Convert to", "target", options, *choice, Callback::from(move |index| setter.set(index))) }
+                { select("Convert to", "target", options, *choice, choose) }
             </div>
             { result }
         </>
@@ -65,11 +68,12 @@ fn view(conversion: &Conversion, jobs: &Rc<[Job; 2]>, replace: Html) -> Html {
             </tr>
         }
     };
+    let rows = conversion.settings.iter().map(row).collect();
     html! {
         <>
             <div class="pair">
                 <div>
-                    { table("values", &["Item", "Address", "Value", "Meaning"], conversion.settings.iter().map(row).collect()) }
+                    { table("values", &["Item", "Address", "Value", "Meaning"], rows) }
                     <h3>{ "What does not carry over" }</h3>
                     if conversion.remarks.warnings.is_empty() {
                         <p class="muted">{ "Everything does." }</p>

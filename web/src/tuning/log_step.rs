@@ -99,12 +99,14 @@ fn source(session: &Session, name: &str) -> Html {
                     { "Choose a file" }
                     <input type="file" name="log" class="visually-hidden" {onchange} />
                 </label>
-                <input type="text" name="paste" aria-label="Paste a log" placeholder="or paste cells here" {onpaste} />
+                <input type="text" name="paste" aria-label="Paste a log"
+                    placeholder="or paste cells here" {onpaste} />
                 { example }
                 <strong>{ name }</strong>
             </div>
             <p class="muted">
-                { "Or drop it here: CSV, text or xlsx, with MV and PV from before the step. It stays in this browser." }
+                { "Or drop it here: CSV, text or xlsx, with MV and PV from before the step. " }
+                { "It stays in this browser." }
             </p>
         </div>
     }
@@ -141,10 +143,12 @@ fn choices(session: &Session, state: &State) -> Html {
         });
         select(label, name, [&[first], &state.columns[..]].concat(), given.unwrap_or(0), choose)
     };
+    let units = TIME_UNITS.map(|unit| unit.0.into()).into();
     let unit = TIME_UNITS.iter().position(|unit| unit.1 == selection.time_unit).unwrap_or(0);
     let choose_unit = asking(session, |request, index: usize| {
         (request.selection.time_unit, request.range) = (TIME_UNITS[index].1, [None; 2]);
     });
+    let marks = DECIMAL_MARKS.map(|mark| mark.0.into()).into();
     let mark = DECIMAL_MARKS.iter().position(|mark| mark.1 == selection.decimal_comma).unwrap_or(0);
     let choose_mark = asking(session, |request, index: usize| {
         request.selection.decimal_comma = DECIMAL_MARKS[index].1
@@ -165,8 +169,8 @@ fn choices(session: &Session, state: &State) -> Html {
             { column(0, "Time", "time") }
             { column(1, "MV", "mv") }
             { column(2, "PV", "pv") }
-            { select("Time unit", "time-unit", TIME_UNITS.map(|unit| unit.0.into()).into(), unit, choose_unit) }
-            { select("Decimal mark", "decimal", DECIMAL_MARKS.map(|mark| mark.0.into()).into(), mark, choose_mark) }
+            { select("Time unit", "time-unit", units, unit, choose_unit) }
+            { select("Decimal mark", "decimal", marks, mark, choose_mark) }
             { number_field("Or a row every (s)", "period", selection.period, set_period) }
             { end(0, "From (s)", "from") }
             { end(1, "To (s)", "to") }
@@ -230,7 +234,8 @@ fn RangePicker(RangeProps { preview, range }: &RangeProps) -> Html {
     );
     let mv = Plot { x_title: "seconds", is_low: true, ..plot("MV".into(), "mv", &preview.mv) };
     html! {
-        <div class="range-picker" ref={node} {onpointerdown} {onpointermove} {onpointerup} {onpointercancel}>
+        <div class="range-picker" ref={node}
+            {onpointerdown} {onpointermove} {onpointerup} {onpointercancel}>
             { pv.view() }
             { mv.view() }
         </div>

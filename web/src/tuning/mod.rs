@@ -50,7 +50,9 @@ pub fn Tuning() -> Html {
     let without_loop = match &*loops {
         Err(error) => html! { <p class="refusal">{ error.to_string() }</p> },
         Ok(_) => html! {
-            <p class="muted">{ "The open project has no PID. Build a loop from a model, or add one on the workbench." }</p>
+            <p class="muted">
+                { "The open project has no PID. Build a loop from a model, or add one on the workbench." }
+            </p>
         },
     };
 

@@ -22,13 +22,14 @@ pub fn view(session: &Session, bench: &Bench, id: Option<&LoopId>) -> Html {
         let choose = Callback::from(move |()| session.change(|state| state.chosen = index));
         choice_row("model", fit.model.kind.label(), index == state.chosen, choose, figures(fit))
     };
+    let ranges = [usual_range(&preview.pv), usual_range(&preview.mv)];
     let heads = ["Model", "Gain", "Lag (s)", "Dead time (s)", "RMS error", ""];
     html! {
         <>
             { table("choices", &heads, state.fits.iter().enumerate().map(row).collect()) }
             { plot(preview, &state.fits, chosen) }
             { remarks(&chosen.remarks) }
-            <NewLoop model={chosen.model} ranges={[&preview.pv, &preview.mv].map(|points| usual_range(points))} />
+            <NewLoop model={chosen.model} {ranges} />
             <h3>{ "Or use it in the open project" }</h3>
             <div class="controls">
                 { add_button(bench, chosen.model) }
@@ -63,6 +64,7 @@ fn figures(fit: &Fit) -> Html {
 fn plot(preview: &Preview, fits: &[Fit], chosen: &Fit) -> Html {
     let x = [chosen.curve.first(), chosen.curve.last()]
         .map(|point| point.map_or(0.0, |point| point[0]));
+    let name = chosen.model.kind.label();
     let measured = preview.pv.iter().copied().filter(|point| (x[0]..=x[1]).contains(&point[0]));
     let mut lines = vec![Line { class: "pv measured", points: measured.collect() }];
     lines.extend(fits.iter().map(|fit| Line { class: "other", points: fit.curve.clone() }));
@@ -70,7 +72,7 @@ fn plot(preview: &Preview, fits: &[Fit], chosen: &Fit) -> Html {
     html! {
         <>
             { Plot { title: "PV".into(), x_title: "seconds", x, lines, ..Plot::default() }.view() }
-            { legend(&[("pv measured", "Measured"), ("model", chosen.model.kind.label()), ("other", "Other models")]) }
+            { legend(&[("pv measured", "Measured"), ("model", name), ("other", "Other models")]) }
         </>
     }
 }

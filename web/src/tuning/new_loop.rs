@@ -52,7 +52,8 @@ pub fn NewLoop(&Props { model, ranges: [pv, mv] }: &Props) -> Html {
             Err(error) => alert(error.to_string()),
         }
     });
-    let (place, setter) = (*target, target.setter());
+    let place = *target;
+    let choose = Callback::from(move |index| target.set(index));
     html! {
         <>
             <h3>{ "Put it under your controller" }</h3>
@@ -61,7 +62,7 @@ pub fn NewLoop(&Props { model, ranges: [pv, mv] }: &Props) -> Html {
                 { "They are in the units of the log. On a MELSEC, 100 % is 2000 counts." }
             </p>
             <div class="fields">
-                { select("Controller", "controller", TARGETS.map(type_label).into(), place, Callback::from(move |index| setter.set(index))) }
+                { select("Controller", "controller", TARGETS.map(type_label).into(), place, choose) }
                 { for FIELDS.into_iter().enumerate().map(field) }
                 { build }
             </div>

@@ -86,7 +86,8 @@ impl Plot {
             }
             html! { <polyline class={line.class} {points} /> }
         };
-        let dimmed = self.kept.iter().flat_map(|&[from, to]| [[self.x[0], from], [to, self.x[1]]]).map(|ends| {
+        let outside = |&[from, to]: &[f64; 2]| [[self.x[0], from], [to, self.x[1]]];
+        let dimmed = self.kept.iter().flat_map(outside).map(|ends| {
             let [from, to] = ends.map(|x| share(self.x, x).clamp(0.0, 1.0));
             html! { <rect class="dimmed" x={percent(from)} width={percent(to - from)} height="100%" /> }
         });

@@ -59,6 +59,7 @@ pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }:
         setter.set(text);
         Ok(())
     });
+    let first_device = html! { <Entry label="First device" value={(*start).clone()} {oncommit} /> };
     let body = html! {
         <>
             <div class="sheet" ref={node}>
@@ -82,17 +83,20 @@ pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }:
                     { table("values", &[&[""], &MERITS[..]].concat(), figures.into_iter().collect()) }
                     { charts.clone() }
                 </div>
-                <p class="muted">{ "These values come from a model, and nothing here has been compared with hardware. Try them with care." }</p>
+                <p class="muted">
+                    { "These values come from a model, and nothing here has been compared with hardware. " }
+                    { "Try them with care." }
+                </p>
             </div>
             <div class="controls">
                 { apply }
                 { button("Print the sheet", "", || drop(dom::window().print())) }
                 { button("Save the sheet", "", move || sheet.cast().into_iter().for_each(save)) }
                 if let Some(Ok(list)) = mov_list.clone() {
-                    { button("Save the MOV list", "", move || dom::download("mov-list.txt", "text/plain", list.as_bytes())) }
+                    { button("Save the MOV list", "", move || save_list(&list)) }
                 }
                 if mov_list.is_some() && id.part.is_none() {
-                    { labelled("First device", html! { <Entry label="First device" value={(*start).clone()} {oncommit} /> }) }
+                    { labelled("First device", first_device) }
                 }
             </div>
         </>
@@ -109,6 +113,10 @@ fn plants(project: &Project) -> Html {
         html! { <p>{ format!("{} ({}): {}", block.id, block.type_name, values.join(", ")) }</p> }
     };
     blocks.take(12).map(line).collect()
+}
+
+fn save_list(list: &str) {
+    dom::download("mov-list.txt", "text/plain", list.as_bytes());
 }
 
 /// Downloads the sheet as one file with the page's styles. The browser has escaped the user's text.

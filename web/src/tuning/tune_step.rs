@@ -44,7 +44,8 @@ pub fn TuneStep(Props { project, id, picker }: &Props) -> Html {
     });
     match &*analysis {
         Ok(analysis) => html! {
-            <Comparison analysis={analysis.clone()} project={project.clone()} id={id.clone()} picker={picker.clone()} />
+            <Comparison analysis={analysis.clone()} project={project.clone()}
+                id={id.clone()} picker={picker.clone()} />
         },
         Err(error) => {
             let body = html! {
@@ -121,7 +122,8 @@ fn Comparison(ComparisonProps { analysis, project, id, picker }: &ComparisonProp
     };
     let tab = |(index, name): (usize, &'static str)| {
         let onclick = setting(&view).reform(move |_| index);
-        html! { <button role="tab" aria-selected={(index == *view).to_string()} {onclick}>{ name }</button> }
+        let is_selected = (index == *view).to_string();
+        html! { <button role="tab" aria-selected={is_selected} {onclick}>{ name }</button> }
     };
 
     let candidate = &candidates[*chosen];
@@ -131,20 +133,16 @@ fn Comparison(ComparisonProps { analysis, project, id, picker }: &ComparisonProp
         }
         (view, _) => charts::transients(&candidates, *chosen, view != 1),
     };
-    let key = legend(&[("pv", candidate.name), ("now", "Now"), ("other", "Other rules")]);
-    let bode = charts::bode(&candidates, *chosen);
-    let charts = |tabs: Html| {
-        html! {
-            <>
-                { tabs }
-                <div class="pair">
-                    <div>{ in_time.clone() }</div>
-                    <div>{ bode.clone() }</div>
-                </div>
-                { key.clone() }
-            </>
-        }
+    let charts = html! {
+        <>
+            <div class="pair">
+                <div>{ in_time }</div>
+                <div>{ charts::bode(&candidates, *chosen) }</div>
+            </div>
+            { legend(&[("pv", candidate.name), ("now", "Now"), ("other", "Other rules")]) }
+        </>
     };
+    let rule = rule_text(*chosen, candidate.name, lambda, *ms);
     let body = html! {
         <>
             <div class="fields">
@@ -159,15 +157,18 @@ fn Comparison(ComparisonProps { analysis, project, id, picker }: &ComparisonProp
                 { tuner.form() }
                 { "." }
             </p>
-            { charts(html! { <div class="tabs" role="tablist">{ for VIEWS.into_iter().enumerate().map(tab) }</div> }) }
+            <div class="tabs" role="tablist">
+                { for VIEWS.into_iter().enumerate().map(tab) }
+            </div>
+            { charts.clone() }
         </>
     };
     html! {
         <>
             { step(3, TITLE, body) }
             if let (Some(now), Some(tuning)) = (candidates[0].tuning(), candidate.tuning()) {
-                <Sheet analysis={analysis.clone()} id={id.clone()} rule={rule_text(*chosen, candidate.name, lambda, *ms)}
-                    now={now.clone()} tuning={tuning.clone()} charts={charts(Html::default())} />
+                <Sheet analysis={analysis.clone()} id={id.clone()} {rule}
+                    now={now.clone()} tuning={tuning.clone()} {charts} />
             }
         </>
     }

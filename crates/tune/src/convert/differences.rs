@@ -74,7 +74,7 @@ pub(super) fn list(
             remarks.warn("The limit on the rate of MV is lost: DMVL only raises an alarm.");
         }
         if portable.bias() < -0.05 && !portable.start.is_manual {
-            remarks.warn("The first sample in automatic jumps by the proportional action, which the old controller did not do.");
+            remarks.warn("The first sample in automatic now jumps by the proportional action.");
         }
     }
     if from != into {
@@ -88,7 +88,7 @@ pub(super) fn list(
         remarks.warn("In manual, the set point no longer follows PV.");
     }
     if from == Some("q4ar") {
-        remarks.warn("The loop tag's alarms, its sensor check and its modes other than MAN and AUT are lost.");
+        remarks.warn("The alarms, the sensor check and all modes but MAN and AUT are lost.");
     }
     if old.registers.twins.is_some() {
         remarks.warn(

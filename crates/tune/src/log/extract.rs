@@ -187,7 +187,8 @@ pub(super) fn rows(
     let mut unreadable = [Skipped::default(), Skipped::default()];
     let mut counts = [0.0; 2];
     log.table.for_each_row(log.header.first_line, |line, record| {
-        let extra = record.iter().skip(log.header.width).find(|cell| !cell.trim().is_empty());
+        let mut beyond = record.iter().skip(log.header.width);
+        let extra = beyond.find(|cell| Cell::parse(&tidy(cell)).is_value());
         let tag = log.columns.tag_field.map(|field| tidy(record.get(field).unwrap_or_default()));
         let mut missing_time = None;
         for (role, signal) in signals.iter().enumerate() {
@@ -200,15 +201,15 @@ pub(super) fn rows(
                 None => Some(Stamp::from_seconds(counts[role] * selection.period.unwrap_or(1.0))),
             };
             let Some(time) = time else {
-                missing_time = timings[role]
-                    .as_ref()
-                    .filter(|_| reading != Reading::Blank)
-                    .map(|timing| timing.times.text(record))
-                    .or(missing_time);
+                if let Some(timing) = &timings[role]
+                    && reading != Reading::Blank
+                {
+                    missing_time = Some(timing.times.text(record));
+                }
                 continue;
             };
             counts[role] += 1.0;
-            if extra.is_some_and(|cell| Cell::parse(&tidy(cell)).is_value()) {
+            if extra.is_some() {
                 reading = Reading::Unreadable;
             } else if let Some(flag) = qualities[role].and_then(|quality| quality.complaint(record))
             {
@@ -221,7 +222,7 @@ pub(super) fn rows(
         }
         if let Some(text) = missing_time {
             timeless.add(line, text);
-        } else if let Some(cell) = extra.filter(|cell| Cell::parse(&tidy(cell)).is_value()) {
+        } else if let Some(cell) = extra {
             too_long.add(line, cell);
         }
     })?;

@@ -94,7 +94,10 @@ impl Header {
             return Ok(());
         }
         let (line, first) = &data[0];
-        let is_date_only = |text: &String| matches!(Cell::parse(text), Cell::Stamp(stamp) if stamp.clock == Clock::Absent);
+        let is_date_only = |text: &String| match Cell::parse(text) {
+            Cell::Stamp(stamp) => stamp.clock == Clock::Absent,
+            _ => false,
+        };
         // One name over a date and a time, where spaces separate the columns.
         if let Some(date) = first.iter().position(is_date_only)
             && filled(first) == self.names.len() + 1

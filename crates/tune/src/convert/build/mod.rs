@@ -118,7 +118,9 @@ impl Site<'_> {
         if let Some(time) = handover.map(|time| significant(time, 9)) {
             let set = [mode(false)].into_iter().chain(set_point.filter(|_| tracks_pv));
             self.project.events.push(Event::new(time, set.collect()));
-            self.remarks.note(format!("It starts in manual at the same MV, and an event switches it to automatic at {time} s."));
+            self.remarks.note(format!(
+                "It starts in manual at the same MV. An event at {time} s makes it automatic."
+            ));
         }
     }
 
