@@ -97,15 +97,11 @@ pub fn Knob(Props { control: Control { target, label, input } }: &Props) -> Html
 
 /// What an engineering value adds to the number that is already on show.
 pub fn beside(shown: &str, meaning: String, field: &Field) -> String {
+    let is_plain = field.scale == 1.0 && field.choices.is_empty() && field.bits.is_empty();
     match field.kind {
         Kind::Text | Kind::Device => String::new(),
-        _ if field.scale == 1.0
-            && field.choices.is_empty()
-            && field.bits.is_empty()
-            && field.kind != Kind::Time =>
-        {
-            field.unit.to_owned()
-        }
+        Kind::Time => "ms".to_owned(),
+        _ if is_plain => field.unit.to_owned(),
         _ if meaning == shown => String::new(),
         _ => meaning,
     }
