@@ -9,6 +9,7 @@ use crate::{Item, Point, Selection, address, edit, kit, layout, selection};
 
 /// Heads a clip's notes. The ids follow, one a line.
 const SHARED: &str = "Tables that the copied blocks share with others:";
+const PATTERN: &str = "dmc50/PATTERN_SETUP";
 
 /// The selected items with their tables, inner wires, events and pens. `None` if there are none.
 pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
@@ -140,7 +141,19 @@ fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> 
             clip.set_start(&format!("{id}.{}", pin.name), group.saturating_add(offset).into());
         }
     }
+    let links: Vec<(String, i32)> =
+        clip.tables.iter().filter_map(|t| pattern_link(clip, t)).collect();
+    for (address, pattern) in links.into_iter().filter(|(_, to)| moved.contains(&(PATTERN, *to))) {
+        clip.set_start(&address, pattern.saturating_add(offset).into());
+    }
     Ok(())
+}
+
+/// The address of a pattern's LINK, and the pattern that it names.
+fn pattern_link(clip: &Project, table: &TableEntry) -> Option<(String, i32)> {
+    let link = clip.port(&table.id, "LINK").filter(|_| table.type_name == PATTERN)?;
+    let (_, value) = table.set.iter().find(|(name, _)| clip.port(&table.id, name) == Some(link))?;
+    Some((format!("{}.LINK", table.id), value.number_for(link.field).ok()? as i32))
 }
 
 /// The type and group of a DMC50 table whose block moves on by `offset` groups.

@@ -34,7 +34,7 @@ fn use_reading(bench: &Bench, address: &AttrValue) -> std::rc::Rc<Option<Reading
         let probe = simulation.probe(&address).ok()?;
         let (kind, number) = (probe.field().kind, simulation.number(&probe));
         let exact = Value::of(kind, number).to_string();
-        let is_exact = matches!(kind, Kind::Real | Kind::Float) && exact.len() <= 10;
+        let is_exact = matches!(kind, Kind::Real | Kind::Float) && exact.len() <= 8;
         let text = if is_exact { exact } else { readout(&simulation, &probe) };
         Some(Reading { probe, text, number: if kind == Kind::Text { 0.0 } else { number } })
     })

@@ -158,7 +158,8 @@ impl ProjectMenu {
         match origin {
             Origin::FirstVisit => {
                 self.bench.edit(|document| document.select_id("tic"));
-                self.bench.run_to(900);
+                // Just past the oven's last event, which would otherwise undo what the visitor types.
+                self.bench.run_to(2420);
                 self.bench.play();
             }
             Origin::Example(_) | Origin::Link(_) => {

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::{Transport, theme};
+use crate::bench::{Topic, use_bench};
 use crate::route::Route;
 use crate::widgets::{Icon, icon, icon_button};
 
@@ -32,6 +33,7 @@ pub fn Header(Props { route }: &Props) -> Html {
                 { link("#/tune", "Tune", *route == Route::Tune) }
             </nav>
             if route.shows_workbench() {
+                <ProjectName />
                 <Transport />
             }
             <div class="top-end">
@@ -40,4 +42,11 @@ pub fn Header(Props { route }: &Props) -> Html {
             </div>
         </header>
     }
+}
+
+#[function_component]
+fn ProjectName() -> Html {
+    let bench = use_bench(&[Topic::Project]);
+    let name = bench.project().name.clone();
+    html! { <span class="project-name" title={name.clone()}>{ name }</span> }
 }

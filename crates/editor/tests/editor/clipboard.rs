@@ -73,6 +73,11 @@ fn a_copied_dmc50_block_has_equal_tables_in_groups_of_its_own() {
 fn a_copied_pattern_takes_its_segments_to_the_next_pattern() {
     let mut document = Document::new(Project::default());
     document.try_edit(|project| kit::place(project, "dmc50/PTN_MAIN", None, [0.0, 0.0])).unwrap();
+    let patterns = |project: &Project| -> Vec<String> {
+        let setups = project.tables.iter().filter(|table| table.type_name == "dmc50/PATTERN_SETUP");
+        setups.map(|table| table.id.clone()).collect()
+    };
+    document.edit(|project| project.set_start(&format!("{}.LINK", patterns(project)[0]), 1.into()));
     let clip = copy(document.project(), &["ptn_main"]);
     paste(&mut document, clip);
 
@@ -81,4 +86,9 @@ fn a_copied_pattern_takes_its_segments_to_the_next_pattern() {
     let segments = project.tables.iter().filter(|table| table.type_name == "dmc50/SEGMENT_SETUP");
     let groups: Vec<i32> = segments.filter_map(|table| table.group).collect();
     assert_eq!(groups, [101, 102, 103, 104, 201, 202, 203, 204]);
+    let link = |id: &String| project.table(id).unwrap().set.get("LINK").cloned();
+    assert_eq!(
+        patterns(project).iter().map(link).collect::<Vec<_>>(),
+        [Some(1.into()), Some(2.into())]
+    );
 }
