@@ -1,12 +1,16 @@
 //! The list of lessons, whole or searched.
 
+use std::rc::Rc;
+
 use loopwright_lessons::{Entry, search};
 use yew::prelude::*;
 
 use crate::{dom, route};
 
+type Index = Rc<Vec<Entry>>;
+
 /// Every block with its summary, by family and category.
-pub fn overview(index: &[Entry], query: &str, onsearch: Callback<String>) -> Html {
+pub fn overview(index: &Index, query: &str, onsearch: Callback<String>) -> Html {
     let family = |entries: &[Entry]| {
         let group = |category: &str| {
             let members = entries.iter().filter(|entry| entry.category == category);
@@ -34,7 +38,7 @@ pub fn overview(index: &[Entry], query: &str, onsearch: Callback<String>) -> Htm
 }
 
 /// The narrow list beside a lesson. Only the family of the `current` block is unfolded.
-pub fn contents(index: &[Entry], query: &str, current: &str, onsearch: Callback<String>) -> Html {
+pub fn contents(index: &Index, query: &str, current: &str, onsearch: Callback<String>) -> Html {
     let link = |entry: &Entry| {
         let is_current = (entry.id == current).then_some("page");
         html! { <a href={address(entry)} aria-current={is_current} title={entry.summary.clone()}>{ &entry.title }</a> }
@@ -65,12 +69,16 @@ pub fn contents(index: &[Entry], query: &str, current: &str, onsearch: Callback<
 }
 
 /// Enter opens the best match.
-fn search_box(index: &[Entry], query: &str, onsearch: Callback<String>) -> Html {
-    let best =
-        (!query.trim().is_empty()).then(|| search(index, query).first().copied().map(address));
+fn search_box(index: &Index, query: &str, onsearch: Callback<String>) -> Html {
+    let index = index.clone();
     let onkeydown = move |event: KeyboardEvent| {
-        if let (Some(Some(best)), "Enter") = (&best, event.key().as_str()) {
-            route::go(best);
+        // After quick typing, the field is ahead of the last render.
+        let typed = dom::value_of(&event);
+        if event.key() == "Enter"
+            && !typed.trim().is_empty()
+            && let Some(best) = search(&index, &typed).first()
+        {
+            route::go(&address(best));
         }
     };
     html! {
