@@ -1,5 +1,6 @@
 //! S.PIDP.
 
+use loopwright_blocks::Block;
 use loopwright_blocks::q4ar::alarm::*;
 use loopwright_blocks::q4ar::{PositionPid, SPIDP, mode};
 
@@ -70,4 +71,27 @@ fn the_output_holds_between_control_times_and_in_a_loop_stop() {
     pid.tag().alm |= SPA | MHA;
     assert_eq!((pid.scan().bw, pid.bb1, pid.bb2), (28.0, false, false));
     assert_eq!((pid.tag().mode, pid.tag().alm), (mode::MAN, SPA));
+}
+
+#[test]
+fn the_rate_limiter_acts_beyond_dml_both_ways_whatever_inh_hides() {
+    // T is 22.
+    #[rustfmt::skip]
+    let rows = [
+        (17.0, 0, 22.0, 0), (27.0, 0, 22.0, 0), (16.5, 0, 21.5, DMLA), (27.5, 0, 22.5, DMLA),
+        (27.5, DMLA, 22.5, 0), (27.5, ERRI, 22.5, 0),
+    ];
+    for (from, inh, mv, alm) in rows {
+        let mut pid = pid();
+        (pid.tag().mv, pid.tag().dml, pid.tag().inh) = (from, 5.0, inh);
+        assert_eq!((pid.scan().bw, pid.tag().alm, pid.bb5), (mv, alm, alm != 0));
+    }
+}
+
+#[test]
+fn the_explanation_does_not_blame_a_trkf_that_nothing_reads() {
+    let mut pid = pid();
+    pid.tag().inh = TRKF;
+    assert_eq!(pid.scan().bw, 22.0);
+    assert!(pid.explain(&pid.cx)[0].notes.is_empty());
 }

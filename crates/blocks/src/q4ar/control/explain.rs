@@ -15,8 +15,7 @@ pub(super) fn explain(latest: Option<&Calculation>, cx: &Context, id: TableId) -
     if let Some(tag) = cx.tables.get(id) {
         let has_output_stage =
             !latest.is_some_and(|c| matches!(c.formula, Formula::Position { .. }));
-        let holds = has_output_stage && cx.devices.bit(Device::new(Area::SM, 1501));
-        text.loop_state(tag, holds);
+        text.loop_state(tag, has_output_stage, cx.devices.bit(Device::new(Area::SM, 1501)));
     }
     text.0
 }
@@ -131,8 +130,8 @@ impl Text {
         }
     }
 
-    /// What became of the result.
-    fn loop_state(&mut self, tag: &LoopTag, holds_on_sensor_alarm: bool) {
+    /// What became of the result. Only an output stage heeds the sensor hold and TRKF.
+    fn loop_state(&mut self, tag: &LoopTag, has_output_stage: bool, sm1501: bool) {
         let text = &mut self.0;
         if tag.has_alarm(alarm::SPA) {
             return text.note("SPA is set: the loop is stopped and its output holds.");
@@ -145,10 +144,10 @@ impl Text {
         if tag.is_manual() {
             return text.note("Manual: the result is not used, and the tag's MV is the output.");
         }
-        if holds_on_sensor_alarm && tag.has_alarm(alarm::SEA) {
+        if has_output_stage && sm1501 && tag.has_alarm(alarm::SEA) {
             return text.note("The sensor alarm and SM1501 hold the output.");
         }
-        if tag.inh & alarm::TRKF != 0 {
+        if has_output_stage && tag.inh & alarm::TRKF != 0 {
             text.note("TRKF is set: a lower loop is writing its set value into MV.");
         }
         if tag.has_alarm(alarm::DMLA) {
