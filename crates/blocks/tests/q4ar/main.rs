@@ -8,6 +8,7 @@ mod loop_selector;
 mod on_off;
 mod output;
 mod pid;
+mod pid_family;
 mod position_pid;
 mod program;
 mod rig;

@@ -1,10 +1,10 @@
-//! S.PID, and with it the steps that the whole PID family shares.
+//! S.PID.
 
 use loopwright_blocks::Block;
 use loopwright_blocks::q4ar::alarm::*;
-use loopwright_blocks::q4ar::{Pid, SPID, mode};
+use loopwright_blocks::q4ar::{Pid, SPID};
 
-use crate::rig::{AUTOMATIC_MODES, Rig, near};
+use crate::rig::{Rig, near};
 
 /// At rest at 50 %, with gain 2 and CT / I = 0.1.
 fn settled() -> Rig<Pid> {
@@ -36,15 +36,6 @@ fn sv_is_in_engineering_units() {
 }
 
 #[test]
-fn the_gap_gain_applies_up_to_gw_and_fades_beyond() {
-    for (dv, k) in [(2.0, 0.25), (4.0, 0.25), (-4.0, 0.25), (6.0, 0.5), (-12.0, 0.75)] {
-        let mut pid = settled();
-        (pid.tag().gw, pid.tag().gg) = (4.0, 0.25);
-        near(pid.after(|pid| pid.e1 = 50.0 - dv).bw, k * 2.2 * dv);
-    }
-}
-
-#[test]
 fn the_derivative_is_incomplete_and_sees_only_pv() {
     for (pn, sign) in [(0, -1.0), (1, 1.0)] {
         let mut pid = settled();
@@ -60,37 +51,6 @@ fn the_derivative_is_incomplete_and_sees_only_pv() {
 }
 
 #[test]
-fn three_manual_modes_turn_the_derivative_off_and_keep_its_history() {
-    let off = [mode::MAN, mode::LCM, mode::CMV].map(|mode| (mode, 0.0));
-    let on = AUTOMATIC_MODES.into_iter().chain([mode::CMB]).map(|mode| (mode, -4.0));
-    for (mode, b) in on.chain(off) {
-        let mut pid = settled();
-        (pid.tag().d, pid.tag().mode) = (4.0, mode);
-        pid.after(|pid| pid.e1 = 51.0);
-        let tag = pid.tag();
-        assert_eq!((tag.bn_1, tag.pvn, tag.pvn_1, tag.pvn_2), (b, 51.0, 50.0, 50.0));
-    }
-}
-
-#[test]
-fn the_integral_stops_only_where_it_would_push_mvp_further_past_a_limit() {
-    #[rustfmt::skip]
-    let rows = [
-        (MHA, 101.0, 10.0, 0.0), (MHA, 101.0, -10.0, -2.0), (MHA, 100.0, 10.0, 2.0),
-        (MLA, -1.0, -10.0, 0.0), (MLA, -1.0, 10.0, 2.0), (MLA, 0.0, -10.0, -2.0),
-        (0, 101.0, 10.0, 2.0),
-    ];
-    for (alm, mvp, dv, share) in rows {
-        let mut pid = settled();
-        (pid.tag().alm, pid.tag().mvp) = (alm, mvp);
-        near(pid.after(|pid| pid.e1 = 50.0 - dv).i_term, share);
-    }
-    let mut pid = settled();
-    pid.tag().i = 0.0;
-    assert_eq!(pid.after(|pid| pid.e1 = 40.0).bw, 20.0);
-}
-
-#[test]
 fn it_operates_at_once_and_then_every_rounded_control_time() {
     let rows = [(0.0, "1111111"), (0.7, "1111111"), (0.75, "1010101"), (1.6, "1001001")];
     for (ct, pattern) in rows {
@@ -99,32 +59,6 @@ fn it_operates_at_once_and_then_every_rounded_control_time() {
         let scans = (1..=7_u8).map(|e1| pid.after(|pid| pid.e1 = e1.into()).bw);
         assert_eq!(scans.map(|bw| if bw == 0.0 { '0' } else { '1' }).collect::<String>(), pattern);
     }
-}
-
-#[test]
-fn the_deviation_alarm_has_hysteresis_and_an_inhibit() {
-    let mut pid = settled();
-    pid.tag().dvl = 10.0;
-    #[rustfmt::skip]
-    let rows = [
-        (10.0, 0, false), (10.5, 0, true), (-10.0, 0, true), (8.5, 0, true), (8.0, 0, false),
-        (9.0, 0, false), (-20.0, DVLA, false), (-20.0, ERRI, false), (-20.0, MHA, true),
-    ];
-    for (dv, inh, is_on) in rows {
-        pid.tag().inh = inh;
-        assert_eq!(pid.after(|pid| pid.e1 = 50.0 - dv).bb1, is_on, "{dv}");
-        assert_eq!(pid.tag().alm == DVLA, is_on);
-    }
-}
-
-#[test]
-fn a_loop_stop_gives_no_change_and_forces_manual() {
-    let mut pid = settled();
-    pid.tag().dvl = 5.0;
-    assert!(pid.after(|pid| pid.e1 = 40.0).bb1);
-    pid.tag().alm |= SPA;
-    assert_eq!((pid.scan().bw, pid.bb1), (0.0, false));
-    assert_eq!((pid.tag().mode, pid.tag().alm), (mode::MAN, SPA));
 }
 
 #[test]

@@ -2,60 +2,80 @@
 
 use loopwright_blocks::q4ar::alarm::{SPA, TRKF};
 use loopwright_blocks::q4ar::mode::*;
-use loopwright_blocks::q4ar::{Pid, Ratio, SPID, SR};
+use loopwright_blocks::q4ar::*;
 use loopwright_blocks::{Block, Link, Source, TableId};
 
 use crate::rig::{AUTOMATIC_MODES, MANUAL_MODES, Rig, near};
 
-/// SV is at 25 % of its range, and E2 is 60 %.
-fn lower(source: fn(TableId) -> Source) -> (Rig<Pid>, TableId) {
-    let mut pid = Rig::<Pid>::on(&SPID);
-    let upper = pid.cx.tables.add(&SPID, 0);
-    pid.link(&Link::new(&[("E2".into(), source(upper))])).unwrap();
-    (pid.tag().rl, pid.tag().rh, pid.tag().sv) = (100.0, 500.0, 200.0);
-    (pid.e2, pid.trk, pid.svptn) = (60.0, 1, 0);
-    (pid, upper)
-}
+macro_rules! cascade_tables {
+    ($($name:ident: $block:ident on $loop_type:ident;)*) => {$(
+        mod $name {
+            use super::*;
 
-#[test]
-fn three_modes_take_sv_from_e2_and_the_other_eight_track() {
-    for mode in AUTOMATIC_MODES.into_iter().chain(MANUAL_MODES) {
-        let (mut pid, upper) = lower(|upper| Source::Item(upper, "MV"));
-        pid.tag().mode = mode;
-        pid.scan();
-        let is_flagged = pid.other_tag(upper).inh & TRKF != 0;
-        let state = (pid.tag().sv, pid.e2, pid.other_tag(upper).mv, is_flagged);
-        match mode {
-            CAS | CCB | CSV => assert_eq!(state, (340.0, 60.0, 0.0, false)),
-            _ => assert_eq!(state, (200.0, 25.0, 25.0, true)),
+            /// SV is at 25 % of its range, and E2 is 60 %.
+            fn lower(source: fn(TableId) -> Source) -> (Rig<$block>, TableId) {
+                let mut rig = Rig::<$block>::on(&$loop_type);
+                let upper = rig.cx.tables.add(&SPID, 0);
+                rig.link(&Link::new(&[("E2".into(), source(upper))])).unwrap();
+                (rig.tag().rl, rig.tag().rh, rig.tag().sv) = (100.0, 500.0, 200.0);
+                (rig.tag().st, rig.tag().stht) = (0.5, 0.5);
+                (rig.e2, rig.trk, rig.svptn) = (60.0, 1, 0);
+                (rig, upper)
+            }
+
+            #[test]
+            fn three_modes_take_sv_from_e2_and_the_other_eight_track() {
+                for mode in AUTOMATIC_MODES.into_iter().chain(MANUAL_MODES) {
+                    let (mut rig, upper) = lower(|upper| Source::Item(upper, "MV"));
+                    rig.tag().mode = mode;
+                    rig.scan();
+                    let is_flagged = rig.other_tag(upper).inh & TRKF != 0;
+                    let state = (rig.tag().sv, rig.e2, rig.other_tag(upper).mv, is_flagged);
+                    match mode {
+                        CAS | CCB | CSV => assert_eq!(state, (340.0, 60.0, 0.0, false)),
+                        _ => assert_eq!(state, (200.0, 25.0, 25.0, true)),
+                    }
+                }
+            }
+
+            #[test]
+            fn trk_and_svptn_decide_how_far_the_tracking_goes() {
+                let rows =
+                    [(1, 0, 25.0, true), (1, 2, 25.0, false), (1, 1, 60.0, false), (0, 0, 60.0, false)];
+                for (trk, svptn, e2, reaches_upper) in rows {
+                    let (mut rig, upper) = lower(|upper| Source::Output(Some(upper)));
+                    assert_eq!(rig.after(|rig| (rig.trk, rig.svptn) = (trk, svptn)).e2, e2);
+                    let upper = rig.other_tag(upper);
+                    assert_eq!([upper.mv == 25.0, upper.inh & TRKF != 0], [reaches_upper; 2]);
+                }
+            }
+
+            #[test]
+            fn cascade_mode_keeps_the_tags_sv_while_e2_is_unused() {
+                let (mut rig, _) = lower(|_| Source::Device);
+                rig.tag().mode = CAS;
+                rig.after(|rig| rig.svptn = 3);
+                assert_eq!(rig.tag().sv, 200.0);
+            }
+
+            #[test]
+            fn tracking_into_a_wire_with_no_loop_behind_it_is_pointed_out() {
+                let (mut rig, _) = lower(|_| Source::Output(None));
+                rig.scan();
+                assert!(rig.fault.unwrap().to_string().contains("upper loop"));
+            }
         }
-    }
+    )*};
 }
 
-#[test]
-fn trk_and_svptn_decide_how_far_the_tracking_goes() {
-    let rows = [(1, 0, 25.0, true), (1, 2, 25.0, false), (1, 1, 60.0, false), (0, 0, 60.0, false)];
-    for (trk, svptn, e2, reaches_upper) in rows {
-        let (mut pid, upper) = lower(|upper| Source::Output(Some(upper)));
-        assert_eq!(pid.after(|pid| (pid.trk, pid.svptn) = (trk, svptn)).e2, e2);
-        let upper = pid.other_tag(upper);
-        assert_eq!((upper.mv == 25.0, upper.inh & TRKF != 0), (reaches_upper, reaches_upper));
-    }
-}
-
-#[test]
-fn cascade_mode_keeps_the_tags_sv_while_e2_is_unused() {
-    let (mut pid, _) = lower(|_| Source::Device);
-    pid.tag().mode = CAS;
-    pid.after(|pid| pid.svptn = 3);
-    assert_eq!(pid.tag().sv, 200.0);
-}
-
-#[test]
-fn tracking_into_a_wire_with_no_loop_behind_it_is_pointed_out() {
-    let (mut pid, _) = lower(|_| Source::Output(None));
-    pid.scan();
-    assert!(pid.fault.unwrap().to_string().contains("upper loop"));
+cascade_tables! {
+    pid: Pid on SPID;
+    position_pid: PositionPid on SPIDP;
+    sample_pi: SamplePi on SSPI;
+    i_pd: IPd on SIPD;
+    blend_pi: BlendPi on SBPI;
+    two_position: TwoPosition on SONF2;
+    three_position: ThreePosition on SONF3;
 }
 
 fn ratio() -> Rig<Ratio> {
@@ -80,12 +100,19 @@ fn the_ratio_moves_by_at_most_dr_and_scales_the_input() {
 
 #[test]
 fn the_set_ratio_is_cascaded_and_tracked_on_the_scale_from_rmin_to_rmax() {
-    let mut ratio = ratio();
-    ratio.tag().spr = 70.0;
-    assert_eq!(ratio.after(|ratio| (ratio.trk, ratio.svptn) = (1, 2)).e2, 25.0);
-    ratio.tag().mode = CAS;
-    ratio.after(|ratio| ratio.e2 = 50.0);
-    assert_eq!(ratio.tag().spr, 120.0);
+    for mode in AUTOMATIC_MODES.into_iter().chain(MANUAL_MODES) {
+        for (trk, svptn) in [(1, 2), (0, 2), (1, 3)] {
+            let mut ratio = ratio();
+            (ratio.tag().spr, ratio.tag().mode) = (70.0, mode);
+            ratio.after(|ratio| (ratio.trk, ratio.svptn, ratio.e2) = (trk, svptn, 50.0));
+            let expected = match (mode, trk, svptn) {
+                (CAS | CCB | CSV, _, 2) => (120.0, 50.0),
+                (_, 1, 2) => (70.0, 25.0),
+                _ => (70.0, 50.0),
+            };
+            assert_eq!((ratio.tag().spr, ratio.e2), expected);
+        }
+    }
 }
 
 #[test]

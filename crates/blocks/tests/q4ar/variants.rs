@@ -65,17 +65,6 @@ fn the_hold_time_tracks_but_takes_no_new_set_value() {
     assert_eq!((pi.scan().e2, pi.tag().sv), (30.0, 30.0));
 }
 
-#[test]
-fn sample_pi_does_not_wind_up_at_either_limit() {
-    for (alm, mvp, e1, share) in
-        [(MHA, 101.0, 0.0, 0.0), (MLA, -1.0, 20.0, 0.0), (MHA, 50.0, 20.0, -2.0)]
-    {
-        let mut pi = sample_pi(1.0, 1.0);
-        (pi.tag().alm, pi.tag().mvp) = (alm, mvp);
-        assert_eq!(pi.after(|pi| pi.e1 = e1).i_term, share);
-    }
-}
-
 fn blend_pi() -> Rig<BlendPi> {
     let mut pi = Rig::<BlendPi>::on(&SBPI);
     let tag = pi.tag();
