@@ -116,7 +116,7 @@ impl Canvas {
     }
 
     pub(super) fn drop_item(&mut self, name: &'static str, client: Option<[f64; 2]>) {
-        self.hot_wire = None;
+        (self.hot_wire, self.is_pointing) = (None, client.is_some());
         match client.map(|client| self.pixel_within(client)) {
             Some(None) => {}
             pixel => self.act(Action::Land(self.landing(name, pixel.flatten()))),

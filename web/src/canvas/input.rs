@@ -95,7 +95,10 @@ impl Canvas {
                 let Some(item) = self.focused_item() else { return false };
                 self.surface.reveal(&[item].into());
             }
-            "keydown" => return self.key(event.unchecked_ref()),
+            "keydown" => {
+                let was_pointing = std::mem::take(&mut self.is_pointing);
+                return self.key(event.unchecked_ref()) || was_pointing;
+            }
             "copy" | "cut" | "paste" => return self.clipboard(event.unchecked_ref()),
             // The press has placed the focus already, and must not select text.
             _ => {
@@ -122,6 +125,7 @@ impl Canvas {
         focus(&diagram);
         self.follow();
         let _ = diagram.set_pointer_capture(event.pointer_id());
+        self.is_pointing = true;
         self.surface.press(self.pointer(event));
         let link = self.link.clone();
         self.held = Some(Interval::new(16, move || link.send_message(Message::Held)));

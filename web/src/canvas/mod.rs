@@ -86,6 +86,8 @@ pub struct Canvas {
     focus: Option<Focus>,
     /// The project just after a click on a wire added a pen to it.
     trended_by_click: Option<Rc<Project>>,
+    /// A pointer was used last, so the diagram needs no ring to show its focus.
+    is_pointing: bool,
     is_lassoing: bool,
     shows_order: bool,
     shows_keys: bool,
@@ -129,6 +131,7 @@ impl Component for Canvas {
             popup: None,
             focus: None,
             trended_by_click: None,
+            is_pointing: false,
             is_lassoing: false,
             shows_order: false,
             shows_keys: false,
@@ -172,8 +175,9 @@ impl Component for Canvas {
         };
         // From afar the small text of a large diagram cannot be read, and is most of the painting.
         let is_far = self.surface.viewport.zoom < 0.35 && self.surface.diagram().nodes.len() > 40;
+        let (far, pointing) = (is_far.then_some("far"), self.is_pointing.then_some("pointing"));
         html! {
-            <div ref={&self.root} class={classes!("canvas", gesture, is_far.then_some("far"))}>
+            <div ref={&self.root} class={classes!("canvas", gesture, far, pointing)}>
                 <svg
                     class="diagram"
                     data-canvas=""

@@ -12,6 +12,7 @@ use crate::{canvas, dom};
 
 /// Pixels that a press may wander and still be a click.
 const SLACK: f64 = 5.0;
+const DOUBLE_CLICK_MS: f64 = 300.0;
 
 #[derive(Default)]
 pub struct Drag {
@@ -19,8 +20,8 @@ pub struct Drag {
     held: Option<(Entry, [f64; 2])>,
     /// The label that follows the pointer.
     ghost: Option<HtmlElement>,
-    /// A drag ends with a click on its item, which must not drop a second one.
-    has_dragged: bool,
+    /// The item that was clicked last, and when.
+    clicked: Option<(Entry, f64)>,
 }
 
 impl Drag {
@@ -43,21 +44,20 @@ impl Drag {
                 let Some((button, entry)) = item_of(event) else { return };
                 let _ =
                     button.set_pointer_capture(event.unchecked_ref::<PointerEvent>().pointer_id());
-                (self.held, self.has_dragged) = (Some((entry, client())), false);
+                self.held = Some((entry, client()));
             }
             ("pointermove", Some((entry, start))) => self.follow(&entry, start, client()),
             ("pointerup", Some((entry, _))) => {
+                let is_drag = self.ghost.is_some();
                 self.end();
-                if self.has_dragged {
-                    canvas::drop_item(entry.name, Some(client()));
+                if is_drag || !self.is_second_click(entry, event.time_stamp()) {
+                    canvas::drop_item(entry.name, is_drag.then(client));
                 }
             }
             ("pointercancel" | "keydown", Some(_)) => self.end(),
-            ("click", _) if !self.has_dragged || mouse.detail() == 0 => {
-                // The second half of a double click would add the block twice.
-                if let Some((_, entry)) = item_of(event).filter(|_| mouse.detail() < 2) {
-                    canvas::drop_item(entry.name, None);
-                }
+            // A click that no pointer made comes from the keyboard or a screen reader.
+            ("click", _) if mouse.detail() == 0 => {
+                item_of(event).iter().for_each(|(_, entry)| canvas::drop_item(entry.name, None));
             }
             _ => {}
         }
@@ -65,12 +65,18 @@ impl Drag {
 
     fn follow(&mut self, entry: &Entry, start: [f64; 2], [x, y]: [f64; 2]) {
         if self.ghost.is_none() && (x - start[0]).hypot(y - start[1]) > SLACK {
-            (self.ghost, self.has_dragged) = (ghost(entry), true);
+            self.ghost = ghost(entry);
         }
         if let Some(ghost) = &self.ghost {
             let _ = ghost.style().set_property("translate", &format!("{x}px {y}px"));
             canvas::carry(Some([x, y]));
         }
+    }
+
+    /// A double click adds one block, not two.
+    fn is_second_click(&mut self, entry: Entry, now: f64) -> bool {
+        let last = self.clicked.replace((entry, now));
+        last.is_some_and(|(other, then)| other == entry && now - then < DOUBLE_CLICK_MS)
     }
 
     fn end(&mut self) {

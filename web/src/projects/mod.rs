@@ -76,7 +76,6 @@ pub struct ProjectMenu {
     origin: Option<Origin>,
     /// The project as it was last opened, stored or saved as a file.
     kept: Rc<Project>,
-    openings: u32,
     refusal: Option<Refused>,
     autosave: Option<Timeout>,
     showing: Option<Showing>,
@@ -107,7 +106,6 @@ impl Component for ProjectMenu {
             _subscription: bench
                 .subscribe(&[Topic::Project], move || link.send_message(Message::Edited)),
             kept: bench.project(),
-            openings: bench.openings(),
             bench,
             link: ctx.link().clone(),
             route: Route::Unknown,
@@ -242,10 +240,6 @@ impl ProjectMenu {
     }
 
     fn store(&mut self) {
-        // A project that another page has opened must not take the place of the last one.
-        if std::mem::replace(&mut self.openings, self.bench.openings()) != self.openings {
-            self.slot = Slot::default();
-        }
         let project = self.bench.project();
         let outcome = self.slot.save(&Local, &project, js_sys::Date::now() as u64);
         let is_news = std::mem::replace(&mut self.refusal, outcome.err()).is_none();

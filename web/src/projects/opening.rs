@@ -152,7 +152,6 @@ impl ProjectMenu {
 
     pub(super) fn open(&mut self, Incoming { project, origin }: &Incoming) {
         self.bench.open(project.clone());
-        self.openings = self.bench.openings();
         (self.kept, self.origin) = (self.bench.project(), Some(origin.clone()));
         (self.slot, self.showing, self.is_waiting) = (Slot::default(), None, false);
         match origin {

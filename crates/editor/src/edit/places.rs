@@ -1,8 +1,11 @@
 //! Edits that put things on the diagram and move them.
 
+use std::collections::BTreeSet;
+
 use loopwright_sim::{Comment, Project, Wire};
 
-use crate::{Item, Point, Selection, kit, layout, selection};
+use crate::diagram::Diagram;
+use crate::{Item, Point, Rect, Selection, kit, layout, selection};
 
 /// Moves blocks, tables and notes.
 pub fn move_by(project: &mut Project, items: &Selection, by: Point) {
@@ -33,6 +36,7 @@ pub fn drop_item(
     {
         super::insert(project, &ids[0], wire)?;
     }
+    move_clear(project, &ids);
     // With just one thing selected, the inspector shows it.
     let dropped = project.blocks[blocks..].iter().find(|block| {
         loopwright_sim::catalogue::block_type(name).is_some_and(|item| item.name == block.type_name)
@@ -43,6 +47,19 @@ pub fn drop_item(
         None => items.extend(ids.into_iter().map(Item::Node)),
     }
     Ok(items)
+}
+
+/// One box stays where it was put. Several spread further than the user could foresee.
+fn move_clear(project: &mut Project, ids: &[String]) {
+    let mut added = Selection::new();
+    added.extend(ids.iter().cloned().map(Item::Node));
+    let diagram = Diagram::unrouted(project, &BTreeSet::new());
+    let (own, others): (Vec<_>, Vec<_>) =
+        diagram.boxes().partition(|(item, _)| added.contains(item));
+    let area = own.iter().map(|(_, rect)| *rect).reduce(Rect::union).unwrap_or_default();
+    if own.len() > 1 && others.iter().any(|(_, rect)| rect.overlaps(area)) {
+        move_by(project, &added, diagram.free_place(area, &added) - area.corner());
+    }
 }
 
 /// Changes the text of the note at `index`, or adds one at `at`. A blank note is deleted.

@@ -154,3 +154,12 @@ fn a_block_dropped_on_a_wire_goes_into_it_and_makes_room() {
     document.undo();
     assert_eq!(document.project(), crate::samples::document(OVEN).project());
 }
+
+#[test]
+fn a_whole_loop_lands_clear_of_what_is_there() {
+    let mut document = document(OVEN);
+    let at = Point::new(-200, 60);
+    document.add(|project| edit::drop_item(project, ("q4ar/loop-SPID", None), at, None)).unwrap();
+    let drawn = diagram(document.project());
+    assert!(drawn.nodes[2..].iter().all(|node| node.rect.top > drawn.nodes[0].rect.bottom));
+}

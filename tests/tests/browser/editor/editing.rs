@@ -90,7 +90,9 @@ fn markup_in_a_name_and_a_note_stays_text_on_the_page_and_in_the_svg() {
     browser.press("Export as SVG");
     let (name, svg) = browser.download(".svg");
     assert_eq!(name, "kiln 1.svg");
-    let read = "const svg = new DOMParser().parseFromString(arguments[0], 'image/svg+xml');
+    // The page's own policy would object to the file's style sheet.
+    let read = "const text = arguments[0].replace(/<style>[^<]*<.style>/, '');
+        const svg = new DOMParser().parseFromString(text, 'image/svg+xml');
         return [svg.querySelectorAll('i, img, parsererror').length, svg.querySelector('[data-note]').textContent.trim()]";
     let found = browser.eval_with(read, vec![String::from_utf8(svg).unwrap().into()]);
     assert_eq!(found, json!([0, "<img src=x>"]));
