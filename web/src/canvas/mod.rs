@@ -174,7 +174,7 @@ impl Component for Canvas {
             _ => self.is_lassoing.then_some("aiming"),
         };
         // From afar the small text of a large diagram cannot be read, and is most of the painting.
-        let is_far = self.surface.viewport.zoom < 0.35 && self.surface.diagram().nodes.len() > 40;
+        let is_far = self.surface.viewport.zoom < 0.35 && self.is_large();
         let (far, pointing) = (is_far.then_some("far"), self.is_pointing.then_some("pointing"));
         html! {
             <div ref={&self.root} class={classes!("canvas", gesture, far, pointing)}>
@@ -224,6 +224,11 @@ impl Canvas {
         }
         self.hot_wire.take_if(|wire| !project.wires.contains(wire));
         self.project = project;
+    }
+
+    /// Whether the diagram has so many boxes that painting it has to be spared.
+    fn is_large(&self) -> bool {
+        self.surface.diagram().nodes.len() > 40
     }
 
     /// Highlights a wire, and tells whether that is a change.

@@ -62,7 +62,7 @@ impl Canvas {
     pub(super) fn grid(&self) -> Html {
         html! {
             <g>
-                if self.is_workbench && self.surface.viewport.zoom > 0.45 {
+                if self.is_workbench && !self.is_large() && self.surface.viewport.zoom > 0.45 {
                     <pattern id="grid" width="20" height="20" patternUnits="userSpaceOnUse" patternTransform={self.transform()}>
                         <circle cx="10" cy="10" r="0.9" />
                     </pattern>
@@ -79,6 +79,7 @@ impl Canvas {
             selection: &self.selection(),
             gesture: self.surface.gesture(),
             hot_wire: self.hot_wire.as_ref(),
+            view: self.is_large().then(|| self.surface.viewport.visible().grown(100)),
             shows_order: self.shows_order,
             is_editable: true,
         };

@@ -50,6 +50,7 @@ pub fn Preview() -> Html {
         selection: &Selection::new(),
         gesture: &Gesture::Idle,
         hot_wire: None,
+        view: None,
         shows_order: false,
         is_editable: false,
     };

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use loopwright_editor::diagram::{Diagram, Node, Note, Route};
 use loopwright_editor::drawing::{self, Element, NodeLook, WireLook};
 use loopwright_editor::surface::Gesture;
-use loopwright_editor::{Item, Selection};
+use loopwright_editor::{Item, Rect, Selection};
 use loopwright_sim::{BlockFault, Problem, Wire};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -82,6 +82,8 @@ pub struct Scene<'a> {
     pub selection: &'a Selection,
     pub gesture: &'a Gesture,
     pub hot_wire: Option<&'a Wire>,
+    /// Outside this, boxes may go without their text.
+    pub view: Option<Rect>,
     pub shows_order: bool,
     pub is_editable: bool,
 }
@@ -148,6 +150,7 @@ impl Scene<'_> {
                 trouble: troubles
                     .get(&*node.id)
                     .map(|&(words, is_error)| (words.to_owned(), is_error)),
+                is_out_of_view: self.view.is_some_and(|view| !view.overlaps(node.rect)),
                 pins: pins.unwrap_or_default(),
                 ..self.look(&Item::Node(node.id.clone()))
             };

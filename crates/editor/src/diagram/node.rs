@@ -252,10 +252,10 @@ impl Node {
         self.tag.as_ref().map_or(0, |tag| text::width(tag).min(70) + 12)
     }
 
-    /// Where its picture goes, from its own corner, if it has one.
+    /// Where its picture goes, if it has one.
     pub fn picture(&self) -> Option<Point> {
         let rows = self.pins.iter().map(|pin| pin.y + ROW / 2).max()?;
-        let corner = Point::new((self.rect.width() - PICTURE.x) / 2, rows + 4);
+        let corner = self.rect.corner() + Point::new((self.rect.width() - PICTURE.x) / 2, rows + 4);
         PICTURED.contains(&&*self.type_name).then_some(corner)
     }
 

@@ -37,11 +37,6 @@ impl Element {
         Element::new("circle", class).with("cx", &centre.x).with("cy", &centre.y).with("r", &radius)
     }
 
-    /// A group whose children are placed from `corner`.
-    pub(super) fn group(class: &str, Point { x, y }: Point) -> Self {
-        Element::new("g", class).with("transform", &format_args!("translate({x} {y})"))
-    }
-
     pub(super) fn with(mut self, name: &'static str, value: &dyn Display) -> Self {
         self.attributes.push((name, value.to_string()));
         self

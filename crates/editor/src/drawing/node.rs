@@ -1,4 +1,6 @@
 //! How a block, a table and a note look.
+//!
+//! Every coordinate is absolute: a transform on each box would cost the browser time in every frame.
 
 use loopwright_blocks::Kind;
 
@@ -25,6 +27,7 @@ pub struct NodeLook {
     /// Whether the keyboard can reach it.
     pub is_focusable: bool,
     pub is_selected: bool,
+    pub is_out_of_view: bool,
     /// Its place in the run order, from 1.
     pub order: Option<usize>,
     /// What is wrong with it, and whether that is an error and not just a warning.
@@ -35,10 +38,11 @@ pub struct NodeLook {
 
 /// A block or a table.
 pub fn node(node: &Node, look: &NodeLook) -> Element {
-    let size = Rect::new(Point::default(), node.rect.width(), node.rect.height());
+    let rect = node.rect;
     let trouble = look.trouble.as_ref();
     let name = format!("{}, {}. {}", node.id, node.label, trouble.map_or("", |trouble| &trouble.0));
-    let mut group = Element::group("node", node.rect.corner())
+    let mut group = Element::new("g", "node")
+        .class_if(look.is_out_of_view, "away")
         .class_if(node.is_table, "table")
         .class_if(node.type_name.starts_with("plant/"), "plant")
         .class_if(look.is_selected, "selected")
@@ -48,8 +52,8 @@ pub fn node(node: &Node, look: &NodeLook) -> Element {
         .with("role", &"group")
         .with("aria-label", &name.trim_end())
         .with_if(look.is_focusable, "tabindex", &0)
-        .holding(Element::rect("body", size, 6))
-        .holding(header(node, size.right));
+        .holding(Element::rect("body", rect, 6))
+        .holding(header(node));
     for (index, each) in node.pins.iter().enumerate() {
         let pin_look = look.pins.get(index).copied().unwrap_or_default();
         group.children.push(pin(node, each, pin_look, look.is_focusable && look.is_selected));
@@ -60,25 +64,28 @@ pub fn node(node: &Node, look: &NodeLook) -> Element {
         Fold::Closed { hidden } => Some(format!("{hidden} more")),
         Fold::Open => Some("fewer".to_owned()),
     };
-    let fold_row = Point::new(size.right / 2, size.bottom - ROW / 2 + BASELINE - 1);
+    let fold_row = Point::new(rect.centre().x, rect.bottom - ROW / 2 + BASELINE - 1);
     group.children.extend(fold.map(|words| Element::text("fold middle", fold_row, &words)));
-    group.children.extend(look.order.map(order_badge));
-    group.children.extend(trouble.map(|(words, is_error)| complaint(words, *is_error, size)));
+    group.children.extend(look.order.map(|order| order_badge(order, rect.corner())));
+    group.children.extend(trouble.map(|(words, is_error)| complaint(words, *is_error, rect)));
     group
 }
 
-fn header(node: &Node, width: i32) -> Element {
+fn header(node: &Node) -> Element {
+    let (corner, width) = (node.rect.corner(), node.rect.width());
     let room = width - 2 * PADDING;
     let id = text::shortened(&node.id, (room - node.tag_width()) * 8 / 9 + 4);
     let label = text::shortened(&node.label, room * 10 / 9 + 4);
-    let band = format!("M1 {}V6a5 5 0 0 1 5-5H{}a5 5 0 0 1 5 5V{0}z", HEADER - 1, width - 6);
+    let (Point { x, y }, side, top) = (corner + Point::new(1, 6), HEADER - 7, width - 12);
+    let band = format!("M{x} {y}a5 5 0 0 1 5-5h{top}a5 5 0 0 1 5 5v{side}H{x}z");
     let mut header = Element::new("g", "")
         .holding(Element::title(format!("{}: {} ({})", node.id, node.label, node.type_name)))
         .holding(Element::new("path", "band").with("d", &band))
-        .holding(Element::text("id", Point::new(PADDING, 17), &id))
-        .holding(Element::text("label", Point::new(PADDING, 32), &label));
+        .holding(Element::text("id", corner + Point::new(PADDING, 17), &id))
+        .holding(Element::text("label", corner + Point::new(PADDING, 32), &label));
     if let Some(tag) = &node.tag {
-        let chip = Rect::new(Point::new(width - 5 - node.tag_width(), 5), node.tag_width(), 16);
+        let chip =
+            Rect::new(corner + Point::new(width - 5 - node.tag_width(), 5), node.tag_width(), 16);
         let baseline = chip.centre() + Point::new(0, BASELINE);
         let tag = Element::new("g", "tag")
             .holding(Element::title(format!("Loop tag {tag}")))
@@ -93,10 +100,9 @@ fn header(node: &Node, width: i32) -> Element {
 fn pin(node: &Node, pin: &Pin, look: PinLook, is_focusable: bool) -> Element {
     let address = node.end(pin).address;
     let is_output = pin.side == Side::Output;
-    let (edge, inwards, side) =
-        if is_output { (node.rect.width(), -1, "output") } else { (0, 1, "input") };
-    let inset = |distance| Point::new(edge + inwards * distance, pin.y + BASELINE);
-    let centre = Point::new(edge, pin.y);
+    let (inwards, side) = if is_output { (-1, "output") } else { (1, "input") };
+    let centre = node.anchor(pin);
+    let inset = |distance| centre + Point::new(inwards * distance, BASELINE);
     let socket = match pin.kind {
         Some(Kind::Bool) => Element::rect("pin", Rect::around(centre, 4), 1),
         _ => Element::circle("pin", centre, 4),
@@ -121,33 +127,39 @@ fn pin(node: &Node, pin: &Pin, look: PinLook, is_focusable: bool) -> Element {
     row
 }
 
-fn order_badge(order: usize) -> Element {
-    Element::new("g", "order")
-        .holding(Element::circle("", Point::new(-2, -2), 10))
-        .holding(Element::text("middle", Point::new(-2, BASELINE - 2), &order.to_string()))
+fn order_badge(order: usize, corner: Point) -> Element {
+    let centre = corner - Point::new(2, 2);
+    Element::new("g", "order").holding(Element::circle("", centre, 10)).holding(Element::text(
+        "middle",
+        centre + Point::new(0, BASELINE),
+        &order.to_string(),
+    ))
 }
 
-fn complaint(words: &str, is_error: bool, size: Rect) -> Element {
+fn complaint(words: &str, is_error: bool, above: Rect) -> Element {
     const LINE: i32 = 14;
-    let width = size.right.max(200);
+    let (corner, width) = (Point::new(above.left, above.bottom + 5), above.width().max(200));
     let lines = text::wrapped(words, width, 6);
-    let panel = Rect::new(Point::default(), width, LINE * lines.len() as i32 + 8);
-    let group =
-        Element::group("trouble", Point::new(0, size.bottom + 5)).class_if(is_error, "error");
-    with_lines(group.holding(Element::rect("", panel, 4)), &lines, Point::new(6, LINE), LINE)
+    let panel = Element::rect("", Rect::new(corner, width, LINE * lines.len() as i32 + 8), 4);
+    let group = Element::new("g", "trouble").class_if(is_error, "error").holding(panel);
+    with_lines(group, &lines, corner + Point::new(6, LINE), LINE)
 }
 
 /// A note. `index` is its place among the project's comments.
 pub fn note(note: &Note, index: usize, look: &NodeLook) -> Element {
-    let paper = Rect::new(Point::default(), note.rect.width(), note.rect.height());
-    let group = Element::group("note", note.rect.corner())
+    let group = Element::new("g", "note")
         .class_if(look.is_selected, "selected")
         .with("data-note", &index)
         .with("role", &"note")
         .with("aria-label", &note.lines.join(" "))
         .with_if(look.is_focusable, "tabindex", &0)
-        .holding(Element::rect("body", paper, 4));
-    with_lines(group, &note.lines, Point::new(PADDING, Note::LINE + 3), Note::LINE)
+        .holding(Element::rect("body", note.rect, 4));
+    with_lines(
+        group,
+        &note.lines,
+        note.rect.corner() + Point::new(PADDING, Note::LINE + 3),
+        Note::LINE,
+    )
 }
 
 /// Each line ends in a space, so that the words stay apart when they are read or copied.
