@@ -122,12 +122,14 @@ fn sample(text: &str) -> &str {
     ends.take_while(|&at| at < SAMPLE_BYTES).last().map_or(text, |end| &text[..end])
 }
 
-/// More values win; then fewer cells that are no values.
+/// More values win; then fewer words beside them.
 fn score(sample: &str, separator: u8) -> (usize, isize) {
     let mut score = (0, 0);
     for record in reader(sample, separator).records().flatten().filter(|record| record.len() > 1) {
         let tally = Tally::of(&record);
-        score = (score.0 + tally.values, score.1 - tally.words as isize);
+        if tally.values > 0 {
+            score = (score.0 + tally.values, score.1 - tally.words as isize);
+        }
     }
     score
 }

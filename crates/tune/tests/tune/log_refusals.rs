@@ -23,6 +23,9 @@ fn files_without_a_table() {
     refused(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file");
     refused([0xD0, 0xCF, 0x11, 0xE0, 0xA1], "Save it as xlsx or CSV");
     refused(rewritten("time,PV", |row| format!("{},{}", row.t, row.pv)), "each of MV and PV");
+    let stamped =
+        rewritten("time,MV", |row| format!("2026-03-13 10:00:{:02},{}", row.t % 60, row.mv));
+    refused(stamped, "Numbers are only in \"MV\"");
     refused(PLAIN.replace("\n100,", "\n\"100,"), "Line 52 opens a quotation mark");
 }
 
