@@ -10,7 +10,6 @@ enum Cause {
     NotANumber = 1,
     Negative = 2,
     OutOfRange = 3,
-    BeyondInteger = 4,
     DivisionByZero = 5,
     Overflow = 6,
 }
@@ -61,11 +60,6 @@ impl Step {
         self.require(is_in_range, Cause::OutOfRange, name)
     }
 
-    /// Checks a number of scans that a one-word counter of the past-value memory has to reach.
-    pub fn countable(self, name: &'static str, scans: i32) -> Outcome<i32> {
-        self.require(scans <= i16::MAX.into(), Cause::BeyondInteger, name).map(|()| scans)
-    }
-
     pub fn divisor(self, name: &'static str, value: f32) -> Outcome<f32> {
         self.require(value != 0.0, Cause::DivisionByZero, name).map(|()| value)
     }
@@ -101,7 +95,6 @@ fn raise(cx: &mut Context, error: &Error) {
         Cause::NotANumber => "is not a finite number",
         Cause::Negative => "is negative",
         Cause::OutOfRange => "is out of range",
-        Cause::BeyondInteger => "is longer than the 32767 scans that its counter can hold",
         Cause::DivisionByZero => "is zero, and the instruction divides by it",
         Cause::Overflow => "overflowed",
     };

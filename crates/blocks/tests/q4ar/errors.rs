@@ -45,15 +45,6 @@ fn loop_instructions_name_the_step_of_table_2() {
 }
 
 #[test]
-fn a_time_that_the_one_word_counter_cannot_reach_gives_detail_4() {
-    // At 0.5 s a scan, 16 383.5 s are 32 767 scans.
-    for (time, error) in [(16_383.5, None), (16_384.0, Some((4, 1)))] {
-        assert_eq!(error!(Pid, SPID, |b| b.tag().ct = time), error);
-        assert_eq!(error!(SamplePi, SSPI, |b| b.tag().stht = time), error);
-    }
-}
-
-#[test]
 fn the_other_instructions_give_step_1() {
     assert_eq!(error!(HighSelector, |b| b.e[1] = NAN), Some((1, 1)));
     assert_eq!(error!(MiddleSelector, |b| b.e = Many::from_slice(&[])), Some((3, 1)));

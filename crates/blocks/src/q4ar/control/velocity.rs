@@ -123,7 +123,7 @@ impl SamplePi {
         let previous_bw = core::mem::take(&mut self.bw);
         TIME_MONITOR.not_negative("ST", tag.st)?;
         TIME_MONITOR.not_negative("STHT", tag.stht)?;
-        let sample_scans = TIME_MONITOR.countable("STHT", scan.whole_scans(tag.stht))?;
+        let sample_scans = scan.whole_scans(tag.stht);
         if sample_scans == 0 {
             self.bw = previous_bw;
         } else if is_operation_time(tag, scan.whole_scans(tag.st), sample_scans) {

@@ -89,9 +89,8 @@ impl LoopTag {
     /// Control time determination. The first execution is due.
     pub(crate) fn is_due(&mut self, scan: Scan) -> Outcome<bool> {
         Step(1).not_negative("CT", self.ct)?;
-        let period = Step(1).countable("CT", scan.nearest_scans(self.ct))?;
         self.count = self.count.saturating_add(1);
-        let is_due = !self.started || self.count >= period;
+        let is_due = !self.started || self.count >= scan.nearest_scans(self.ct);
         if is_due {
             (self.started, self.count) = (true, 0);
         }
