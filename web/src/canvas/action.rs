@@ -32,6 +32,8 @@ pub enum Action {
     Disconnect(Wire),
     ToggleTrend(String),
     Reveal(Item),
+    Paste(String),
+    Delete(Selection),
     /// The id, and the new one.
     Rename(String, String),
     /// The index of the note unless it is new, its place and its text.
@@ -64,6 +66,11 @@ impl Canvas {
                 self.bench.edit(|document| {
                     document.edit(|project| edit::toggle_trend(project, &address))
                 });
+            }
+            Action::Paste(text) => self.paste(&text, self.mouse),
+            Action::Delete(items) => {
+                self.select(items);
+                self.run(Command::Delete);
             }
             Action::Reveal(item) => {
                 self.select([item].into());

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use loopwright_editor::{Document, Item, clipboard, layout, melsec};
+use loopwright_editor::{Document, Item, Selection, clipboard, layout, melsec};
 use loopwright_sim::Project;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -135,9 +135,11 @@ impl Canvas {
             Command::Undo => self.step_history(Document::undo),
             Command::Redo => self.step_history(Document::redo),
             Command::Cut | Command::Copy => {
-                self.copy(command == Command::Cut)
-                    .iter()
-                    .for_each(|text| dom::copy(text, "It is on the clipboard."));
+                let Some(text) = self.copy(&self.selection()) else { return };
+                dom::copy(&text, "It is on the clipboard.");
+                if command == Command::Cut {
+                    self.delete();
+                }
             }
             Command::Paste => self.paste(&CLIP.with_borrow(String::clone), None),
             Command::Duplicate => {
@@ -199,13 +201,10 @@ impl Canvas {
         self.focus = Some(Focus::Diagram);
     }
 
-    /// The selection as text for the clipboard.
-    pub(super) fn copy(&mut self, cuts: bool) -> Option<String> {
-        let text = clipboard::copy(&self.project, &self.selection())?.to_json();
+    /// The items as text for the clipboard.
+    pub(super) fn copy(&self, items: &Selection) -> Option<String> {
+        let text = clipboard::copy(&self.project, items)?.to_json();
         CLIP.set(text.clone());
-        if cuts {
-            self.delete();
-        }
         Some(text)
     }
 

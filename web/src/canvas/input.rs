@@ -34,12 +34,18 @@ pub struct Listeners {
 }
 
 impl Listeners {
-    /// Yew handles a message before the event's dispatch ends, so its default can still be prevented.
     pub fn new(root: &Element, link: &html::Scope<Canvas>) -> Option<Listeners> {
         let listen = |target: &EventTarget, kind: &'static str| {
             let (link, options) = (link.clone(), EventListenerOptions::enable_prevent_default());
             EventListener::new_with_options(target, kind, options, move |event| {
-                link.send_message(Message::Input(event.clone()));
+                // While the canvas is updating it cannot be asked, as when it moves the focus itself.
+                let message = match link.get_component() {
+                    Some(canvas) => canvas.intercept(event),
+                    None => Some(Message::Input(event.clone())),
+                };
+                if let Some(message) = message {
+                    link.send_message(message);
+                }
             })
         };
         let (diagram, page) = (root.first_element_child()?, dom::document());
@@ -70,6 +76,31 @@ pub enum Focus {
 }
 
 impl Canvas {
+    /// Does what must be done while the event is dispatched. A busy Yew handles its message later.
+    fn intercept(&self, event: &Event) -> Option<Message> {
+        let (is_ours, message) = match &*event.type_() {
+            "copy" | "cut" | "paste" => {
+                return self.clipboard(event.unchecked_ref()).map(Message::Act);
+            }
+            "keydown" if self.takes_key(event.unchecked_ref()) => {
+                (true, Message::Key(event.clone().unchecked_into()))
+            }
+            // Inside a lesson the wheel scrolls the page. A pinch on a touchpad comes with Ctrl.
+            "wheel" if !self.is_workbench && !event.unchecked_ref::<WheelEvent>().ctrl_key() => {
+                return None;
+            }
+            // The press has placed the focus already, and must not select text.
+            kind => (
+                matches!(kind, "wheel" | "contextmenu" | "mousedown"),
+                Message::Input(event.clone()),
+            ),
+        };
+        if is_ours {
+            event.prevent_default();
+        }
+        Some(message)
+    }
+
     /// Tells whether to render again.
     pub(super) fn input(&mut self, event: &Event) -> bool {
         match &*event.type_() {
@@ -87,7 +118,6 @@ impl Canvas {
             "wheel" => self.wheel(event.unchecked_ref()),
             "dblclick" => self.double_click(self.pixel_of(event.unchecked_ref())),
             "contextmenu" => {
-                event.prevent_default();
                 self.surface.cancel();
                 self.context_menu(self.pixel_of(event.unchecked_ref()));
             }
@@ -95,16 +125,8 @@ impl Canvas {
                 let Some(item) = self.focused_item() else { return false };
                 self.surface.reveal(&[item].into());
             }
-            "keydown" => {
-                let was_pointing = std::mem::take(&mut self.is_pointing);
-                return self.key(event.unchecked_ref()) || was_pointing;
-            }
-            "copy" | "cut" | "paste" => return self.clipboard(event.unchecked_ref()),
-            // The press has placed the focus already, and must not select text.
-            _ => {
-                event.prevent_default();
-                return false;
-            }
+            "keydown" => return std::mem::take(&mut self.is_pointing),
+            _ => return false,
         }
         true
     }
@@ -157,11 +179,6 @@ impl Canvas {
     }
 
     fn wheel(&mut self, event: &WheelEvent) {
-        // Inside a lesson the wheel scrolls the page. A pinch on a touchpad comes with Ctrl.
-        if !self.is_workbench && !event.ctrl_key() {
-            return;
-        }
-        event.prevent_default();
         let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         let (x, y) = (event.delta_x() * unit, event.delta_y() * unit);
         if event.shift_key() || x.abs() > y.abs() {

@@ -7,6 +7,7 @@ use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
 
 use super::Canvas;
+use super::action::Action;
 use super::command::Command;
 use super::input::Focus;
 use crate::dom;
@@ -35,39 +36,38 @@ impl Canvas {
         }
     }
 
-    /// Tells whether the key was the canvas's.
-    pub(super) fn key(&mut self, event: &KeyboardEvent) -> bool {
-        // The way back from the inspector, where every other key belongs to a field.
-        if event.key() == "F6" && self.is_workbench && self.focused().is_none() {
-            event.prevent_default();
-            self.focus = Some(Focus::Selection);
-            return true;
-        }
-        let is_shortcut = event.ctrl_key() || event.meta_key();
+    pub(super) fn takes_key(&self, event: &KeyboardEvent) -> bool {
+        let (key, is_shortcut) = (event.key(), event.ctrl_key() || event.meta_key());
         let needed = if is_shortcut { Claim::Shortcuts } else { Claim::Everything };
-        if event.default_prevented() || event.alt_key() || self.claim() < needed {
-            return false;
-        }
-        let key = event.key();
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
         let is_on_control =
             target.is_some_and(|target| target.matches("button, a, summary") == Ok(true));
-        match (&*key, arrow(&key)) {
-            (" " | "Enter", _) if is_on_control => return false,
-            ("Enter", _) => self.enter(event.shift_key()),
-            (_, Some(direction)) if !is_shortcut => self.nudge(direction, event),
-            _ => {
-                let Some(command) = Command::for_key(&key, is_shortcut, event.shift_key()) else {
-                    return false;
-                };
+        match &*key {
+            // The way back from the inspector, where every other key belongs to a field.
+            "F6" => self.is_workbench && self.focused().is_none(),
+            _ if event.default_prevented() || event.alt_key() || self.claim() < needed => false,
+            " " | "Enter" if is_on_control => false,
+            "Enter" => true,
+            key if arrow(key).is_some() => !is_shortcut,
+            _ => command_for(event).is_some(),
+        }
+    }
+
+    pub(super) fn key(&mut self, event: &KeyboardEvent) {
+        self.is_pointing = false;
+        let key = event.key();
+        match (&*key, arrow(&key), command_for(event)) {
+            ("F6", ..) => self.focus = Some(Focus::Selection),
+            ("Enter", ..) => self.enter(event.shift_key()),
+            (_, Some(direction), _) => self.nudge(direction, event),
+            (.., Some(command)) => {
                 if command.needs_selection() {
                     self.select_focused();
                 }
                 self.run(command);
             }
+            _ => {}
         }
-        event.prevent_default();
-        true
     }
 
     /// A key that acts on the selection means the block that Tab has reached.
@@ -113,26 +113,27 @@ impl Canvas {
     }
 
     /// The browser's own clipboard events need no permission, unlike reading the clipboard.
-    pub(super) fn clipboard(&mut self, event: &ClipboardEvent) -> bool {
+    pub(super) fn clipboard(&self, event: &ClipboardEvent) -> Option<Action> {
         let kind = event.type_();
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
         let is_on_text = target.is_some_and(|target| target.matches("body, button") != Ok(true));
         let wants_text = kind != "paste" && is_on_text && self.focused().is_none();
-        let Some(data) =
-            event.clipboard_data().filter(|_| self.claim() > Claim::Nothing && !wants_text)
-        else {
-            return false;
-        };
+        let data =
+            event.clipboard_data().filter(|_| self.claim() > Claim::Nothing && !wants_text)?;
         if kind == "paste" {
-            self.paste(&data.get_data("text/plain").unwrap_or_default(), self.mouse);
-        } else {
-            self.select_focused();
-            let Some(text) = self.copy(kind == "cut") else { return false };
-            let _ = data.set_data("text/plain", &text);
+            event.prevent_default();
+            return Some(Action::Paste(data.get_data("text/plain").unwrap_or_default()));
         }
+        let focused = self.focused_item().filter(|item| !self.selection().contains(item));
+        let items = focused.map_or_else(|| self.selection(), |item| [item].into());
+        data.set_data("text/plain", &self.copy(&items)?).ok()?;
         event.prevent_default();
-        true
+        (kind == "cut").then_some(Action::Delete(items))
     }
+}
+
+fn command_for(event: &KeyboardEvent) -> Option<Command> {
+    Command::for_key(&event.key(), event.ctrl_key() || event.meta_key(), event.shift_key())
 }
 
 fn arrow(key: &str) -> Option<[i32; 2]> {

@@ -59,6 +59,8 @@ pub enum Message {
     Resized,
     /// An event from a pointer, the wheel, the keyboard or the clipboard.
     Input(Event),
+    /// A key that the canvas has taken.
+    Key(KeyboardEvent),
     /// Time passes while a pointer is down.
     Held,
     Carry(Option<[f64; 2]>),
@@ -152,6 +154,7 @@ impl Component for Canvas {
             }
             Message::Resized => self.measure(),
             Message::Input(event) => return self.input(&event),
+            Message::Key(event) => self.key(&event),
             Message::Held => return self.surface.scroll_at_edge(),
             Message::Carry(client) => {
                 let pixel = client.and_then(|client| self.pixel_within(client));

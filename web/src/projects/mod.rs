@@ -95,7 +95,15 @@ impl Component for ProjectMenu {
                 (ctx.link().clone(), EventListenerOptions::enable_prevent_default());
             let window: EventTarget = dom::window().into();
             EventListener::new_with_options(&window, kind, options, move |event| {
-                link.send_message(Message::Event(event.clone()));
+                // These must act while the event is dispatched, and a busy Yew handles messages later.
+                match (kind, link.get_component()) {
+                    ("keydown", Some(menu)) => menu.shortcut(event.unchecked_ref()),
+                    ("dragover" | "drop", Some(menu)) => {
+                        menu.take_dropped_file(event.unchecked_ref())
+                    }
+                    ("keydown" | "dragover" | "drop", None) => {}
+                    _ => link.send_message(Message::Event(event.clone())),
+                }
             })
         };
         let kinds =
@@ -200,9 +208,7 @@ impl ProjectMenu {
                 self.showing = None;
                 self.follow_address();
             }
-            "keydown" => return self.shortcut(event.unchecked_ref()),
             "change" => self.read_chosen_file(),
-            "dragover" | "drop" => self.take_dropped_file(event.unchecked_ref()),
             kind => {
                 self.store_edits();
                 if kind == "beforeunload" && self.is_edited() {
@@ -213,19 +219,18 @@ impl ProjectMenu {
         true
     }
 
-    fn shortcut(&mut self, event: &KeyboardEvent) -> bool {
+    fn shortcut(&self, event: &KeyboardEvent) {
         let is_plain_shortcut =
             (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !event.shift_key();
         if !is_plain_shortcut || !Route::current().shows_workbench() {
-            return false;
+            return;
         }
         self.link.send_message(match &*event.key() {
             "s" | "S" => Message::Save,
             "o" | "O" => Message::ChooseFile,
-            _ => return false,
+            _ => return,
         });
         event.prevent_default();
-        false
     }
 
     fn is_edited(&self) -> bool {
