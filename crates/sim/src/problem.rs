@@ -111,7 +111,23 @@ pub(crate) fn suggestion<S: AsRef<str>>(name: &str, known: impl Iterator<Item = 
         let lacks_family = candidate.split_once('/').is_some_and(|(_, short)| short == name);
         if lacks_family { 0 } else { strsim::osa_distance(&name, &candidate) }
     };
-    known
-        .min_by_key(distance)
+    let mut known: Vec<S> = known.collect();
+    // The edit distance to thousands of long ids, for each of many problems, would take minutes.
+    if known.len() > 300 {
+        let fewest = known.iter().map(|other| unshared(&name, other.as_ref())).min();
+        known.retain(|other| Some(unshared(&name, other.as_ref())) == fewest);
+        known.truncate(8);
+    }
+    let nearest = known.into_iter().min_by_key(distance);
+    nearest
         .map_or_else(String::new, |nearest| format!("; did you mean {}?", quoted(nearest.as_ref())))
+}
+
+/// The length of the longer name, less what the two share at their starts and ends.
+fn unshared(a: &str, b: &str) -> usize {
+    let is_same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
+    let start = a.bytes().zip(b.bytes()).take_while(is_same).count();
+    let end =
+        a.bytes().skip(start).rev().zip(b.bytes().skip(start).rev()).take_while(is_same).count();
+    a.len().max(b.len()) - start - end
 }

@@ -60,3 +60,9 @@ fn a_flood_of_problems_is_cut_short() {
     assert_eq!(text.lines().count(), 1001);
     assert!(text.ends_with("only the first 1,000 problems are listed"));
 }
+
+#[test]
+fn the_nearest_id_is_found_among_thousands() {
+    let text = report(json(&format!(r#"{}, "trend": ["bb4321.Q"]"#, blocks(5000))));
+    assert!(text.ends_with(r#"did you mean "b4321"?"#), "{text}");
+}
