@@ -19,8 +19,9 @@ async function offerTakeover() {
 // The files of this page's version go when the worker that served it is replaced.
 if (workers?.controller) workers.addEventListener("controllerchange", () => location.reload());
 
-if (!(await offerTakeover().catch(() => false))) {
-  const { default: init } = await import(js);
-  await init({ module_or_path: wasm });
-  workers?.register(worker).catch((error) => console.warn("No offline copy:", error));
-}
+// A takeover usually reloads the page at once, but a browser may put it off for minutes.
+if (await offerTakeover().catch(() => false)) await new Promise((done) => setTimeout(done, 3000));
+
+const { default: init } = await import(js);
+await init({ module_or_path: wasm });
+workers?.register(worker).catch((error) => console.warn("No offline copy:", error));

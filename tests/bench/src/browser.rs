@@ -1,5 +1,7 @@
 //! The engine and the app in headless Chromium.
 
+use std::fs;
+
 use loopwright_tests::{Browser, package};
 use serde_json::json;
 
@@ -14,8 +16,14 @@ pub fn measure() {
 }
 
 fn wasm_against_native() {
-    let browser = Browser::serving(&package());
-    browser.goto("package.json");
+    let page = std::env::current_exe().unwrap().with_file_name("bench-page");
+    fs::create_dir_all(&page).unwrap();
+    fs::write(page.join("index.html"), "<!doctype html>").unwrap();
+    for name in ["loopwright.js", "loopwright_bg.wasm"] {
+        fs::copy(package().join(name), page.join(name)).unwrap();
+    }
+    let browser = Browser::serving(&page);
+    browser.goto("");
     let script = "const json = arguments[0];
         return import('./loopwright.js').then(async (module) => {
             await module.default();

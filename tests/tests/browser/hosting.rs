@@ -125,6 +125,12 @@ fn an_update_arrives_whole_or_not_at_all() {
 
     release.upload(MARKED[1]);
     release.browser.wait_until("the whole update", || release.is_update_ready());
+    release.browser.reload();
+    release.browser.find("[data-tutorial]");
+    // Chromium waits for the old worker to stop, which it may never do while it is being driven.
+    release.browser.devtools("ServiceWorker.enable", serde_json::json!({}));
+    release.browser.devtools("ServiceWorker.stopAllWorkers", serde_json::json!({}));
+    release.browser.find("#second");
     assert_eq!(release.marks_after_reload(), 2);
     let copies = || release.browser.eval("return (await caches.keys()).length");
     release.browser.wait_until("the old copy to go", || copies() == 1);

@@ -16,7 +16,8 @@ thread_local! {
 }
 
 pub fn install() {
-    std::panic::set_hook(Box::new(|panic| {
+    // Yew would replace a hook that was set through `std`.
+    yew::set_custom_panic_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
         let _ = show(&panic.to_string());
     }));
