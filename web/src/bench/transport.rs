@@ -10,6 +10,8 @@ use crate::dom;
 
 /// Milliseconds of a frame that scans may take; the rest is for drawing.
 const BUDGET: f64 = 9.0;
+/// A recomputation may take longer, since a late frame is better than a trend that flickers.
+const CATCH_UP_BUDGET: f64 = 30.0;
 /// A longer gap between frames means that the tab was hidden, and is not made up for.
 const LONGEST_FRAME: f64 = 250.0;
 
@@ -106,7 +108,7 @@ impl Bench {
     }
 
     pub(super) fn catch_up(&self) {
-        let is_behind = self.advance();
+        let is_behind = self.advance(CATCH_UP_BUDGET);
         self.steer(|transport| transport.is_catching_up = is_behind);
         if is_behind {
             self.request_frame();
@@ -114,10 +116,10 @@ impl Bench {
     }
 
     /// Tells whether scans are left to run.
-    fn advance(&self) -> bool {
+    fn advance(&self, budget: f64) -> bool {
         let mut run = self.0.run.borrow_mut();
         let was_behind = run.is_behind();
-        run.advance(BUDGET);
+        run.advance(budget);
         let (has_halted, is_behind) = (was_behind && run.halt.is_some(), run.is_behind());
         drop(run);
         if has_halted {
@@ -178,7 +180,7 @@ impl Bench {
                 rows + owed as u64
             }
         };
-        self.advance();
+        self.advance(BUDGET);
         // Scans that did not fit in the frame are dropped, or a slow machine would never catch up.
         let reached = self.simulation().rows();
         self.0.run.borrow_mut().target = reached;
