@@ -23,6 +23,7 @@ pub fn table_type(name: &str) -> Option<&'static TableType> {
 }
 
 /// The catalogue as `loopwright blocks --json` prints it.
+#[doc(hidden)]
 pub fn listing() -> impl Serialize {
     block_types().map(Entry::new).collect::<Vec<_>>()
 }

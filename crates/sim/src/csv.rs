@@ -33,6 +33,7 @@ pub fn push_row(simulation: &Simulation, csv: &mut String) {
 
 /// Appends a user's text as one cell. A leading apostrophe keeps a spreadsheet from running it as a
 /// formula; a plain number needs none.
+#[doc(hidden)]
 pub fn push_text(text: &str, csv: &mut String) {
     let is_number = text.parse::<f64>().is_ok_and(f64::is_finite);
     let is_formula =

@@ -15,7 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![warn(missing_docs)]
+#![warn(missing_docs, unnameable_types)]
 
 pub mod catalogue;
 pub mod csv;
@@ -31,7 +31,13 @@ mod value;
 
 pub use problem::{Problem, Problems};
 pub use project::{BlockEntry, Comment, Event, Project, Settings, TableEntry, Wire};
-pub use shape::{Port, Shape, wire_fit};
 pub use simulation::{BlockFault, Probe, Simulation};
 pub use trace::Trace;
-pub use value::{Value, format_number, range_text};
+pub use value::Value;
+
+// What the editor and the views need. Like every hidden item, these may change in any release.
+#[doc(hidden)]
+pub use {
+    shape::{Port, Shape, wire_fit},
+    value::{format_number, range_text},
+};

@@ -16,6 +16,7 @@ pub struct Problem {
 
 impl Problem {
     /// A problem that belongs to no block.
+    #[doc(hidden)]
     pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
         Problem { place: place.into(), message: message.into(), owner: None }
     }

@@ -7,7 +7,7 @@ use loopwright_blocks::{Device, Field, Kind, Role, Signal, Text};
 use crate::notation::{self, Written};
 use crate::problem::{quoted, suggestion};
 
-/// A value in a project file.
+/// A value in a project file. With `serde` it serializes as a plain number, boolean or string.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
@@ -30,6 +30,7 @@ impl Value {
     /// What a user typed into `field`, checked against its type and range.
     ///
     /// A plain number becomes a number; a notation such as `H10` stays as it was written.
+    #[doc(hidden)]
     pub fn typed(text: &str, field: &Field) -> Result<Value, String> {
         if field.kind == Kind::Text {
             return Value::from(text).fit(field).map(|_| text.into());
@@ -44,6 +45,7 @@ impl Value {
     }
 
     /// The number that this value stands for in `field`, or why it does not fit.
+    #[doc(hidden)]
     pub fn number_for(&self, field: &Field) -> Result<f64, String> {
         let number = match (self, field.kind) {
             (_, Kind::Text) => return Err("expected a string, in quotes".into()),
@@ -66,6 +68,7 @@ impl Value {
     }
 
     /// A number as a file would hold it for this type.
+    #[doc(hidden)]
     pub fn of(kind: Kind, number: f64) -> Value {
         match kind {
             Kind::Bool => Value::Bool(number != 0.0),

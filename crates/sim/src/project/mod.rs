@@ -133,6 +133,7 @@ impl Project {
     }
 
     /// The pin, parameter or item `name` of the block or table `id`.
+    #[doc(hidden)]
     pub fn port(&self, id: &str, name: &str) -> Option<crate::Port> {
         match self.block(id) {
             Some(block) => crate::Shape::of(block).ok()?.port(name),
@@ -144,6 +145,7 @@ impl Project {
     }
 
     /// Why `id` cannot name a block or table, whatever else the project holds.
+    #[doc(hidden)]
     pub fn check_id(id: &str) -> Result<(), String> {
         if id.trim().is_empty() {
             Err("an id cannot be empty".into())

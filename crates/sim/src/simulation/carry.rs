@@ -16,6 +16,7 @@ impl Simulation {
     /// Blocks and tables that are still there, also under a new id, keep their state; starting values
     /// that the edit changed take effect now. With another scan time or CPU nothing can be kept, the
     /// run starts again, and the result is false.
+    #[doc(hidden)]
     pub fn carry_over(
         &mut self,
         mut old: Simulation,

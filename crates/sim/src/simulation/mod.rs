@@ -93,6 +93,7 @@ impl Simulation {
     }
 
     /// Builds whatever part of a project can run, and lists the problems of the rest.
+    #[doc(hidden)]
     pub fn lenient(project: &Project) -> (Simulation, Problems) {
         build::build(project)
     }

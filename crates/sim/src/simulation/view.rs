@@ -63,11 +63,13 @@ impl Simulation {
     }
 
     /// The ids of the blocks in the order in which they run. Processes are not among them.
+    #[doc(hidden)]
     pub fn run_order(&self) -> impl Iterator<Item = &str> {
         self.order.iter().map(|&node| self.nodes[node].id.as_str())
     }
 
     /// The indices of the wires that carry last scan's value, because they close a cycle.
+    #[doc(hidden)]
     pub fn late_wires(&self) -> &[usize] {
         &self.late_wires
     }
@@ -82,6 +84,7 @@ impl Simulation {
     }
 
     /// How often any block has reported an error or warning: a cheap way to watch for changes.
+    #[doc(hidden)]
     #[inline]
     pub fn fault_reports(&self) -> u64 {
         self.fault_reports
@@ -105,16 +108,19 @@ impl Simulation {
     }
 
     /// The operator's view of each loop that a block controls.
+    #[doc(hidden)]
     pub fn faceplates(&self, block: &str) -> Vec<Faceplate> {
         self.node(block).map(|node| node.block.faceplates(&self.cx)).unwrap_or_default()
     }
 
     /// The latest calculation of each loop that a block controls.
+    #[doc(hidden)]
     pub fn explain(&self, block: &str) -> Vec<Explanation> {
         self.node(block).map(|node| node.block.explain(&self.cx)).unwrap_or_default()
     }
 
     /// The address of a place on a block's faceplate.
+    #[doc(hidden)]
     pub fn address(&self, block: &str, place: Place) -> String {
         match place {
             Place::Own(name) => format!("{block}.{name}"),
@@ -127,6 +133,7 @@ impl Simulation {
     }
 
     /// The id that the project gives a table.
+    #[doc(hidden)]
     pub fn table_name(&self, table: TableId) -> Option<&str> {
         self.table_ids.get(table.0).map(String::as_str)
     }
