@@ -1,6 +1,6 @@
 //! A dead time that need not be a multiple of the scan.
 
-use alloc::vec::Vec;
+use alloc::collections::VecDeque;
 use core::time::Duration;
 
 /// Delays an input that is held over each scan.
@@ -9,9 +9,13 @@ use core::time::Duration;
 /// the input of n + 1 scans ago acts for that bit, and the input of n scans ago for the rest.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DeadTime<T> {
-    /// The last n + 1 inputs, as a ring.
-    inputs: Vec<T>,
-    oldest: usize,
+    /// The input of n + 1 scans ago.
+    oldest: T,
+    /// How many of the n inputs since then are copies of it. Counting them keeps a change of a very
+    /// long dead time quick.
+    repeats: usize,
+    /// The rest of them, with room for all.
+    newer: VecDeque<T>,
 }
 
 /// The whole scans in `dead_time`, and the seconds left over.
@@ -33,15 +37,17 @@ impl<T: Copy + Default> DeadTime<T> {
     /// A longer dead time repeats the oldest input that is still known.
     pub fn configure(&mut self, dead_time: f64, scan: Duration) -> f64 {
         let (scans, rest) = split(dead_time, scan);
-        let length = scans as usize + 1;
-        if length != self.inputs.len() {
-            self.inputs.rotate_left(self.oldest);
-            self.oldest = 0;
-            let oldest_input = self.inputs.first().copied().unwrap_or_default();
-            self.inputs.reverse();
-            self.inputs.resize(length, oldest_input);
-            self.inputs.reverse();
-            self.inputs.shrink_to_fit();
+        let scans = scans as usize;
+        while self.newer.len() > scans {
+            self.advance();
+        }
+        self.repeats = scans - self.newer.len();
+        if !(scans + 1..=2 * (scans + 1)).contains(&self.newer.capacity()) {
+            let mut resized = VecDeque::with_capacity(scans + 1 + scans / 4);
+            while let Some(input) = self.newer.pop_front() {
+                resized.push_back(input);
+            }
+            self.newer = resized;
         }
         rest
     }
@@ -49,12 +55,18 @@ impl<T: Copy + Default> DeadTime<T> {
     /// Takes this scan's input. Returns the delayed input for the first and second part of the scan.
     #[inline]
     pub fn push(&mut self, input: T) -> (T, T) {
-        let Some(oldest) = self.inputs.get_mut(self.oldest) else {
-            return (input, input);
-        };
-        let early = core::mem::replace(oldest, input);
-        self.oldest = if self.oldest + 1 == self.inputs.len() { 0 } else { self.oldest + 1 };
-        (early, self.inputs[self.oldest])
+        let early = self.oldest;
+        self.newer.push_back(input);
+        match self.repeats {
+            0 => self.advance(),
+            _ => self.repeats -= 1,
+        }
+        (early, self.oldest)
+    }
+
+    #[inline]
+    fn advance(&mut self) {
+        self.oldest = self.newer.pop_front().unwrap_or(self.oldest);
     }
 }
 

@@ -42,6 +42,21 @@ fn a_dead_time_that_grows_keeps_the_inputs_on_their_way() {
 }
 
 #[test]
+fn a_dead_time_that_shrinks_drops_the_oldest_inputs() {
+    let mut plant = block(|p: &mut Fopdt| (p.tau, p.theta) = (0.0, 4.0));
+    let mut seen = vec![];
+    drive(&mut plant, 1.0, 9.0, |p, t| {
+        seen.push(p.y);
+        p.u = t;
+        if t == 6.0 {
+            p.theta = 1.0;
+            p.configure(Duration::from_secs(1));
+        }
+    });
+    assert_eq!(seen, [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 5.0, 6.0, 7.0]);
+}
+
+#[test]
 fn an_integrator_ramps_after_its_dead_time() {
     for scan in SCANS {
         let mut plant = block(|p: &mut Ipdt| {
