@@ -92,12 +92,14 @@ impl Context {
     }
 
     /// Reports what went wrong in the block that is running. The first report of a step stands.
+    #[doc(hidden)]
     #[cold]
     pub fn report(&mut self, fault: Fault) {
         self.fault.get_or_insert(fault);
     }
 
     /// Whether there is a report to take.
+    #[doc(hidden)]
     #[inline]
     pub fn has_fault(&self) -> bool {
         self.fault.is_some()

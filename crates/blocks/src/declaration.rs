@@ -2,9 +2,10 @@
 
 use alloc::boxed::Box;
 
-use crate::block::Runnable;
-use crate::field::{Field, Fields, setters};
+use crate::engine::Runnable;
+use crate::field::{Field, setters};
 use crate::melsec::Cpu;
+use crate::record::Fields;
 use crate::signal::Kind;
 
 /// How closely a block is known to follow its controller. None has been compared with hardware.
@@ -49,9 +50,7 @@ impl Form {
     }
 }
 
-/// What the palette, the inspector, the checks and the reference know of a block.
-///
-/// Each option of `#[block(..)]` calls the method of the same name.
+/// A kind of block in the catalogue.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct BlockType {
@@ -62,6 +61,7 @@ pub struct BlockType {
     /// What it does, in a sentence.
     pub doc: &'static str,
     /// Its heading within its family in the palette.
+    #[doc(hidden)]
     pub category: &'static str,
     /// How closely it is known to follow its controller.
     pub fidelity: Fidelity,
@@ -72,6 +72,7 @@ pub struct BlockType {
     /// How many inputs it has when the file does not say.
     pub default_inputs: u8,
     /// The loop tag items that it needs, if it works on a tag.
+    #[doc(hidden)]
     pub tag: Option<&'static [&'static str]>,
     /// Whether it presents its outputs before the other blocks run, and steps after them.
     pub process: bool,
@@ -79,8 +80,9 @@ pub struct BlockType {
     pub cpus: Option<&'static [Cpu]>,
 }
 
+/// Each option of `#[block(..)]` calls the method of the same name.
+#[doc(hidden)]
 impl BlockType {
-    #[doc(hidden)]
     pub const fn new(doc: &'static str, forms: &'static [Form]) -> Self {
         BlockType {
             name: "",
@@ -115,7 +117,6 @@ impl BlockType {
     }
 
     /// Takes a missing label from the name. A contradiction stops the build.
-    #[doc(hidden)]
     pub const fn checked(mut self) -> Self {
         assert!(!self.name.is_empty(), "a block needs a name");
         assert!(!self.category.is_empty(), "a block needs a category");
@@ -131,7 +132,9 @@ impl BlockType {
         }
         self
     }
+}
 
+impl BlockType {
     /// Whether a project for this MELSEC CPU can use it.
     pub fn runs_on(&self, cpu: Cpu) -> bool {
         self.cpus.is_none_or(|cpus| cpus.contains(&cpu))
@@ -149,7 +152,7 @@ impl PartialEq for BlockType {
     }
 }
 
-/// A struct that `#[derive(Block)]` has declared.
+/// A block that is in the catalogue. Not for implementing outside Loopwright.
 pub trait Declared {
     /// Its catalogue entry.
     const TYPE: &'static BlockType;

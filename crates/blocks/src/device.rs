@@ -50,7 +50,7 @@ impl Area {
     }
 
     /// The most points that any CPU has.
-    pub const fn capacity(self) -> u32 {
+    pub(crate) const fn capacity(self) -> u32 {
         AREAS[self as usize].2
     }
 
@@ -91,6 +91,7 @@ impl Device {
     }
 
     /// The number that stands for this device in a parameter.
+    #[doc(hidden)]
     pub const fn code(self) -> f64 {
         ((self.area as u64) << 32 | self.number as u64) as f64
     }

@@ -32,7 +32,7 @@ macro_rules! details_from {
 
 details_from!(i16 => Whole, i32 => Whole, f32 => Real, &'static str => Name, Device => Device);
 
-/// An error or a warning, in words. Making one does not allocate.
+/// An error or a warning, which `Display` puts in words. Making one does not allocate.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fault {
     code: Option<u16>,
@@ -43,16 +43,19 @@ pub struct Fault {
 
 impl Fault {
     /// An error that the controller itself reports under `code`. Each `{}` takes one detail.
+    #[doc(hidden)]
     pub const fn error(code: u16, sentence: &'static str) -> Self {
         Fault { code: Some(code), ..Fault::warning(sentence) }
     }
 
     /// Something that the user should know and that has no code. Each `{}` takes one detail.
+    #[doc(hidden)]
     pub const fn warning(sentence: &'static str) -> Self {
         Fault { code: None, detailed_code: None, sentence, details: [None; 6] }
     }
 
     /// Fills the next `{}`, of at most six.
+    #[doc(hidden)]
     pub fn with(mut self, detail: impl Into<Detail>) -> Self {
         if let Some(free) = self.details.iter_mut().find(|detail| detail.is_none()) {
             *free = Some(detail.into());

@@ -20,13 +20,11 @@ pub enum Role {
 }
 
 /// A row of a manual's table: symbol, meaning, unit, range and standard value.
-///
-/// Each option of `#[input(..)]`, `#[output(..)]`, `#[param(..)]` and `#[monitor(..)]` calls the
-/// method of the same name. `like = FIELD` starts from another description.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Field {
     /// The manual's symbol. In a row of values, `#` stands for the number: `E#`.
+    /// See [`symbol`](Self::symbol).
     pub name: &'static str,
     /// Other symbols that it answers to.
     pub aliases: &'static [&'static str],
@@ -49,18 +47,24 @@ pub struct Field {
     /// Values above this mean infinity.
     pub infinite_above: Option<i32>,
     /// The word offset or item ID that the manual gives it.
+    #[doc(hidden)]
     pub number: Option<u16>,
     /// How far apart the numbers of a row's values are.
+    #[doc(hidden)]
     pub stride: u8,
     /// The number that `#` starts at.
+    #[doc(hidden)]
     pub first: u8,
     /// The DMC50 parameter type ID of the table whose group ID this input gives.
+    #[doc(hidden)]
     pub group_of: Option<u16>,
     /// Seldom used: a diagram may hide the pin until it is wired.
+    #[doc(hidden)]
     pub folded: bool,
     /// An output that the user can also set, such as a latched alarm.
     pub writable: bool,
     /// An input that the block also writes.
+    #[doc(hidden)]
     pub written_back: bool,
     /// What it is for.
     pub role: Role,
@@ -70,7 +74,8 @@ pub struct Field {
     pub capacity: u8,
     /// Whether it has one value for each of the block's inputs.
     pub follows_inputs: bool,
-    /// Its index for [`Record::read`].
+    /// Its index for [`Record::read`](crate::Record::read).
+    #[doc(hidden)]
     pub index: u8,
 }
 
@@ -85,6 +90,9 @@ macro_rules! setters {
 }
 pub(crate) use setters;
 
+/// Each option of `#[input(..)]`, `#[output(..)]`, `#[param(..)]` and `#[monitor(..)]` calls the
+/// method of the same name. `like = FIELD` starts from another description.
+#[doc(hidden)]
 impl Field {
     /// A description with nothing but a symbol.
     pub const fn new(name: &'static str) -> Self {
@@ -142,7 +150,6 @@ impl Field {
     }
 
     /// Completes the description from the member's type. A contradiction stops the build.
-    #[doc(hidden)]
     pub const fn declare<M: Member>(mut self, index: usize, role: Role) -> Self {
         assert!(index < 256 && M::CAPACITY < 256, "too many values");
         self.index = index as u8;
@@ -156,7 +163,9 @@ impl Field {
         assert!(is_pin || !matches!(self.kind, Kind::Text), "only pins can hold text");
         self
     }
+}
 
+impl Field {
     /// The symbol of one value of a row: `E3` for element 2 of `E#`.
     pub fn symbol(&self, element: usize) -> String {
         let number = element + usize::from(self.first);
@@ -171,47 +180,4 @@ impl Field {
     pub fn number_of(&self, element: usize) -> Option<usize> {
         Some(usize::from(self.number?) + element * usize::from(self.stride))
     }
-}
-
-/// The declared fields of a struct.
-pub trait Fields {
-    /// The fields, in the order of their declaration.
-    const FIELDS: &'static [Field];
-
-    /// The field with this symbol, for constants that build on it.
-    #[doc(hidden)]
-    const BY_NAME: ByName = ByName(Self::FIELDS);
-}
-
-#[doc(hidden)]
-pub struct ByName(&'static [Field]);
-
-impl ByName {
-    /// Stops the build if there is no such field.
-    pub const fn get(&self, name: &str) -> Field {
-        let mut index = 0;
-        while !same_bytes(self.0[index].name.as_bytes(), name.as_bytes()) {
-            index += 1;
-        }
-        self.0[index]
-    }
-}
-
-const fn same_bytes(left: &[u8], right: &[u8]) -> bool {
-    match (left, right) {
-        ([a, left @ ..], [b, right @ ..]) => *a == *b && same_bytes(left, right),
-        _ => left.is_empty() && right.is_empty(),
-    }
-}
-
-/// Access to a struct's declared fields by index.
-///
-/// `#[derive(Record)]` implements it for a table, with [`Fields`] and `Default`. Writable items are
-/// marked `#[param(..)]` and read-only ones `#[monitor(..)]`.
-pub trait Record: core::any::Any {
-    /// One value of the field with this [`Field::index`].
-    fn read(&self, field: usize, element: usize) -> f64;
-
-    /// Stores a value that fits the field's type.
-    fn write(&mut self, field: usize, element: usize, value: f64);
 }

@@ -2,7 +2,8 @@
 //! Yamatake DMC50, with their units, modes, limits and quirks. Nothing here has been compared with
 //! hardware.
 //!
-//! Every block is a plain struct: set its inputs, call [`Block::step`] once a scan, read its outputs.
+//! Every block is a plain struct: start from `Default`, set its inputs, call [`Block::step`] once a
+//! scan, read its outputs. [`Context::next_scan`] then moves the clock on.
 //!
 //! ```
 //! use core::time::Duration;
@@ -14,15 +15,22 @@
 //! pid.step(&mut cx);
 //! assert_eq!(pid.mv, 200); // a gain of 2.00 on a deviation of 100
 //! ```
+//!
+//! The meaning, unit and range of every member are in the block's [`Declared::TYPE`], or in the
+//! table's [`TableType`].
+//!
+//! The traits are for calling. They may gain items in any release, so do not implement them.
 
 #![no_std]
-#![warn(missing_docs)]
+#![warn(missing_docs, unnameable_types)]
 
 extern crate alloc;
 // Lets the derive macros name this crate from inside it.
 extern crate self as loopwright_blocks;
 
 pub mod dmc50;
+#[doc(hidden)]
+pub mod engine;
 pub mod melsec;
 pub mod q4ar;
 
@@ -36,6 +44,7 @@ mod fault;
 mod field;
 mod link;
 mod member;
+mod record;
 mod signal;
 mod table;
 mod text;
@@ -44,34 +53,24 @@ pub use block::{Block, Refusal};
 pub use context::Context;
 pub use declaration::{BlockType, Declared, Fidelity, Form};
 pub use device::{Area, Device, Devices};
-pub use explanation::{Explanation, Working};
-pub use faceplate::{Choice, Faceplate, Gauge, Lamp, Place};
-pub use fault::{Detail, Fault};
-pub use field::{Field, Fields, Record, Role};
+pub use fault::Fault;
+pub use field::{Field, Role};
 pub use link::{Link, Source};
-pub use loopwright_derive::{Block, Record};
 pub use member::Many;
 pub use signal::{Kind, Signal, Time};
 pub use table::{Table, TableId, TableType, Tables};
 pub use text::Text;
 
-/// What the derive macros and the engine share. Not part of the stable interface.
+// What declares a block and what shows it on screen. Like every hidden item, these may change in any
+// release.
 #[doc(hidden)]
-pub mod engine {
-    pub use crate::block::Runnable;
-    pub use crate::member::Member;
-    pub use crate::signal::Slot;
-    pub use crate::*;
-}
-
-/// The catalogue entries of the listed block structs, as a constant slice.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! catalogue {
-    ($($block:ty),* $(,)?) => {
-        &[$(<$block as $crate::Declared>::TYPE),*]
-    };
-}
+pub use {
+    explanation::{Explanation, Working},
+    faceplate::{Choice, Faceplate, Gauge, Lamp, Place},
+    fault::Detail,
+    loopwright_derive::{Block, Record},
+    record::{Fields, Record},
+};
 
 /// Every instruction block, family by family.
 pub fn block_types() -> impl Iterator<Item = &'static BlockType> {

@@ -20,7 +20,7 @@ impl<T: Signal, const N: usize> Many<T, N> {
     }
 
     /// Changes how many values are in use, to at most `N`.
-    pub fn set_len(&mut self, len: usize) {
+    pub(crate) fn set_len(&mut self, len: usize) {
         self.len = len.min(N);
     }
 }
@@ -39,7 +39,8 @@ impl<T, const N: usize> DerefMut for Many<T, N> {
     }
 }
 
-#[allow(missing_docs)]
+/// A struct member that can be declared as a field.
+#[doc(hidden)]
 pub trait Member {
     type Value: Signal;
     const CAPACITY: usize;

@@ -58,6 +58,7 @@ impl Kind {
     }
 
     /// The nearest value of this type. Integers round and saturate, as an A/D module does.
+    #[doc(hidden)]
     #[inline]
     pub fn coerce(self, value: f64) -> f64 {
         match self {
@@ -113,14 +114,17 @@ impl Slot {
 }
 
 /// A Rust type that a pin or parameter can have. Every such number is exact in an `f64`.
+/// Not for implementing outside Loopwright.
 pub trait Signal: Copy + Default + 'static {
     /// The data type that users see.
     const KIND: Kind;
 
     /// Converts a number that [`Kind::coerce`] has already fitted to the type.
+    #[doc(hidden)]
     fn from_number(value: f64) -> Self;
 
     /// The value as a number.
+    #[doc(hidden)]
     fn to_number(self) -> f64;
 
     #[doc(hidden)]

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use crate::Refusal;
-use crate::field::{Field, Fields, Record, setters};
+use crate::field::{Field, setters};
+use crate::record::{Fields, Record};
 
-/// A struct that blocks share.
+/// A struct that blocks share. Not for implementing outside Loopwright.
 pub trait Table: Record {
     /// Checks the ranges that depend on other items.
     fn check(&self) -> Result<(), Refusal> {
@@ -15,6 +16,7 @@ pub trait Table: Record {
     }
 
     /// The parameter type ID that a user-defined table has been given.
+    #[doc(hidden)]
     fn chosen_type_number(&self) -> Option<i32> {
         None
     }
@@ -39,12 +41,13 @@ pub struct TableType {
     create: fn() -> Box<dyn Table>,
 }
 
+#[doc(hidden)]
 impl TableType {
     /// The first type ID of the user-defined parameters, which are all filed under it.
     pub(crate) const USER_DEFINED: u16 = 0x801;
 
     /// A kind of table that the struct `T` holds.
-    pub const fn new<T: Table + Fields + Default>(
+    pub(crate) const fn new<T: Table + Fields + Default>(
         name: &'static str,
         label: &'static str,
         doc: &'static str,
@@ -111,6 +114,7 @@ impl Tables {
     }
 
     /// The DMC50 parameter group with this type ID and group ID.
+    #[doc(hidden)]
     pub fn find(&self, type_number: i32, group: i32) -> Option<TableId> {
         let key = (type_number.min(TableType::USER_DEFINED.into()), group);
         let first = self.groups.partition_point(|(other, _)| *other < key);
@@ -146,11 +150,13 @@ impl Tables {
     }
 
     /// The table, for access by index.
+    #[doc(hidden)]
     pub fn record(&self, id: TableId) -> Option<&dyn Table> {
         self.tables.get(id.0).map(|(_, table)| &**table)
     }
 
     /// The table, for access by index.
+    #[doc(hidden)]
     pub fn record_mut(&mut self, id: TableId) -> Option<&mut dyn Table> {
         self.tables.get_mut(id.0).map(|(_, table)| &mut **table)
     }

@@ -1,5 +1,5 @@
-//! The macros that declare a Loopwright block or table. Use them through `loopwright-blocks`,
-//! whose `Block` and `Record` traits describe the attributes.
+//! The macros that declare a Loopwright block or table. They serve Loopwright's own crates and may
+//! change in any release. The `engine` module of `loopwright-blocks` describes the attributes.
 
 mod block;
 mod member;

@@ -1,13 +1,13 @@
 //! DMC50 program patterns: adding and removing their tables, and the profile that they draw.
 
 use loopwright_blocks::Tables;
-use loopwright_blocks::dmc50::{PatternSetup, SegmentSetup};
+use loopwright_blocks::dmc50::{PATTERN_SETUP, SEGMENT_SETUP, SegmentSetup};
 use loopwright_sim::{Project, TableEntry};
 
 use crate::{Item, edit};
 
-const SETUP: &str = PatternSetup::TYPE.name;
-const SEGMENT: &str = SegmentSetup::TYPE.name;
+const SETUP: &str = PATTERN_SETUP.name;
+const SEGMENT: &str = SEGMENT_SETUP.name;
 
 /// Whether the table is a Pattern Setup or a Segment Setup.
 pub fn is_part(table: &TableEntry) -> bool {
@@ -24,7 +24,7 @@ fn find<'a>(project: &'a Project, type_name: &str, number: i32) -> Option<&'a Ta
 
 /// The numbers of the project's patterns, in order.
 pub fn numbers(project: &Project) -> Vec<i32> {
-    (1..=PatternSetup::TYPE.last_group).filter(|&number| setup(project, number).is_some()).collect()
+    (1..=PATTERN_SETUP.last_group).filter(|&number| setup(project, number).is_some()).collect()
 }
 
 /// The Pattern Setup of a pattern.
@@ -49,7 +49,7 @@ pub fn add(project: &mut Project) -> Result<i32, String> {
     let is_free = |&number: &i32| {
         setup(project, number).is_none() && !project.tables.iter().any(|t| follows(t, number, 0))
     };
-    let number = (1..=PatternSetup::TYPE.last_group).find(is_free);
+    let number = (1..=PATTERN_SETUP.last_group).find(is_free);
     let number = number.ok_or("a project holds at most 99 patterns")?;
     let mut table = TableEntry::new(edit::fresh_id(project, &format!("pattern{number}")), SETUP);
     table.group = Some(number);

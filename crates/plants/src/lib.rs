@@ -19,7 +19,7 @@
 //! ```
 
 #![no_std]
-#![warn(missing_docs)]
+#![warn(missing_docs, unnameable_types)]
 
 extern crate alloc;
 

@@ -7,7 +7,8 @@ mod standard;
 
 pub use control::*;
 pub use pattern::{
-    PatternMonitor, PatternSetup, PtnEvr, PtnMain, PtnMode, PtnSub, PtnTev, SegmentSetup,
+    PATTERN_MONITOR, PATTERN_SETUP, PatternMonitor, PatternSetup, PtnEvr, PtnMain, PtnMode, PtnSub,
+    PtnTev, SEGMENT_SETUP, SegmentSetup,
 };
 pub(crate) use runtime::Runtime;
 pub use standard::*;

@@ -39,6 +39,7 @@ impl Cpu {
     ];
 
     /// The name in a project file of each of [`ALL`](Self::ALL), with its index.
+    #[doc(hidden)]
     pub const NAMES: &[(&str, i32)] = &[
         ("basic", 0),
         ("high-performance", 1),

@@ -10,6 +10,7 @@ macro_rules! instruction {
     ($(#[$attribute:meta])* $block:ident { $($operands:tt)* }) => {
         #[derive($crate::Block, Clone, Debug)]
         $(#[$attribute])*
+        #[non_exhaustive]
         pub struct $block {
             /// Execution condition
             #[input(default = true)]

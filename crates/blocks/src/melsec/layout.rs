@@ -63,6 +63,7 @@ pub struct Word {
 
 impl Word {
     /// Whether it belongs to a work area, which the program may only clear.
+    #[doc(hidden)]
     pub fn is_work_area(&self) -> bool {
         self.field.name == WORK.name
     }
@@ -70,6 +71,7 @@ impl Word {
 
 impl Derivative {
     /// The set that a MELSEC PID instruction or loop block belongs to.
+    #[doc(hidden)]
     pub fn of(block: &BlockType) -> Option<Self> {
         match block.name.strip_prefix("melsec/")?.split_once("PID")? {
             ("S.", _) => Some(Derivative::Incomplete),
@@ -78,6 +80,7 @@ impl Derivative {
     }
 
     /// What its instructions' names start with: nothing, or `S.`.
+    #[doc(hidden)]
     pub const fn prefix(self) -> &'static str {
         self.choose("", "S.")
     }
@@ -94,6 +97,7 @@ impl Derivative {
     }
 
     /// Whether the loop with this number, from 1, runs without PID limits.
+    #[doc(hidden)]
     pub fn is_unlimited(self, devices: &Devices, number: u32) -> bool {
         let index = number.wrapping_sub(1);
         let is_set = |register: &Device| devices.word(*register) >> (index % 16) & 1 == 1;

@@ -34,6 +34,7 @@ pub(crate) struct Registered {
 impl Derivative {
     /// The value that the CPU works with for the word at `offset` of the control data. It differs
     /// from the device until PIDINIT runs again. `None` if no such word has been loaded.
+    #[doc(hidden)]
     pub fn loaded_word(self, devices: &Devices, offset: u32) -> Option<i16> {
         let registered = self.registered(devices);
         let Some(rest) = offset.checked_sub(CONTROL_COMMON) else {

@@ -7,6 +7,7 @@ use crate::{Block, Context, Device, Devices, Fault};
 /// Puts a device word or bit on a wire.
 #[derive(Block, Clone, Debug)]
 #[block(name = "melsec/READ", label = "Read device", category = "Devices")]
+#[non_exhaustive]
 pub struct ReadDevice {
     /// The word, or a bit as 0 or 1
     #[output]

@@ -8,6 +8,7 @@ macro_rules! weighted {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Arithmetic", inputs = 0..=5)]
+        #[non_exhaustive]
         pub struct $block {
             /// Input value
             #[input]
@@ -55,6 +56,7 @@ weighted! {
 /// Divides one scaled input by another.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.DIV", category = "Arithmetic")]
+#[non_exhaustive]
 pub struct Divide {
     /// Numerator
     #[input]
@@ -106,6 +108,7 @@ impl Divide {
 /// Square root with a low cut, which turns a differential pressure into a flow.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.SQR", category = "Arithmetic")]
+#[non_exhaustive]
 pub struct SquareRoot {
     /// Input value
     #[input]

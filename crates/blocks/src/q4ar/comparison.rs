@@ -9,6 +9,7 @@ macro_rules! comparison {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Comparison")]
+        #[non_exhaustive]
         pub struct $block {
             /// The value to judge
             #[input]

@@ -6,6 +6,7 @@ use crate::{Block, Context};
 /// Totals a flow over time.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.SUM", category = "Correction")]
+#[non_exhaustive]
 pub struct Summation {
     /// The flow
     #[input]
@@ -49,6 +50,7 @@ impl Summation {
 /// Corrects a gas flow meter's differential pressure for the actual temperature and pressure.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.TPC", category = "Correction")]
+#[non_exhaustive]
 pub struct TemperaturePressure {
     /// Differential pressure
     #[input]

@@ -14,6 +14,7 @@ fn check(e1: f32, hs1: f32, hs2: f32) -> Outcome {
 /// Keeps a value between two limits and flags which one it has reached.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.LIMIT", category = "Limiters")]
+#[non_exhaustive]
 pub struct Limiter {
     /// Input value
     #[input]
@@ -81,6 +82,7 @@ macro_rules! rate_limiter {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Limiters")]
+        #[non_exhaustive]
         pub struct $block {
             /// Input value
             #[input]
@@ -171,6 +173,7 @@ impl JumpLimiter {
 /// Replaces any value within a band by the middle of the band.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.DBND", category = "Limiters")]
+#[non_exhaustive]
 pub struct DeadBand {
     /// Input value
     #[input]

@@ -13,6 +13,7 @@ macro_rules! selector {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Selectors", inputs = 1..=16)]
+        #[non_exhaustive]
         pub struct $block {
             /// Input value
             #[input]
@@ -76,6 +77,7 @@ fn middle(inputs: &[f32]) -> f32 {
 /// The mean of its inputs.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.AVE", category = "Selectors", inputs = 1..=16)]
+#[non_exhaustive]
 pub struct Average {
     /// Input value
     #[input]

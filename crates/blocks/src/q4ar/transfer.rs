@@ -6,6 +6,7 @@ use crate::{Block, Context};
 /// Bumpless transfer: on a switch to automatic, glides from the manual value to the automatic one.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.BUMP", category = "Transfer")]
+#[non_exhaustive]
 pub struct Bumpless {
     /// Value in automatic
     #[input]
@@ -70,6 +71,7 @@ impl Bumpless {
 /// Analog memory: a value that two buttons raise and lower at set rates.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.AMR", category = "Transfer")]
+#[non_exhaustive]
 pub struct AnalogMemory {
     /// Rate of rise
     #[input(unit = "/s")]

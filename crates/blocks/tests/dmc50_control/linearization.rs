@@ -24,13 +24,15 @@ fn table(points: &[(f32, f32)]) -> Context {
 }
 
 fn tbl(cx: &mut Context, tblno: i32, input: f32) -> (f32, bool) {
-    let mut block = Tbl { tblno, input, ..Tbl::default() };
+    let mut block = Tbl::default();
+    (block.tblno, block.input) = (tblno, input);
     block.step(cx);
     (block.out, block.e_ok)
 }
 
 fn tbr(cx: &mut Context, tblno: i32, input: f32) -> (f32, bool) {
-    let mut block = Tbr { tblno, input, ..Tbr::default() };
+    let mut block = Tbr::default();
+    (block.tblno, block.input) = (tblno, input);
     block.step(cx);
     (block.out, block.e_ok)
 }

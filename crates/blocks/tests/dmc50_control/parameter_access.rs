@@ -26,13 +26,15 @@ fn memory() -> Context {
 macro_rules! access {
     ($read:ident, $reader:ident, $write:ident, $writer:ident, $type:ty) => {
         fn $read(cx: &mut Context, [typ, id, no]: [i32; 3]) -> ($type, bool) {
-            let mut block = $reader { typ, id, no, ..Default::default() };
+            let mut block = $reader::default();
+            (block.typ, block.id, block.no) = (typ, id, no);
             block.step(cx);
             (block.r_val, block.e_ok)
         }
 
         fn $write(cx: &mut Context, [typ, id, no]: [i32; 3], w_val: $type) -> bool {
-            let mut block = $writer { typ, id, no, w_val, e_ok: false };
+            let mut block = $writer::default();
+            (block.typ, block.id, block.no, block.w_val) = (typ, id, no, w_val);
             block.step(cx);
             block.e_ok
         }

@@ -259,7 +259,8 @@ fn pid57_needs_cmode_pidinit_pidcont_and_a_screen() {
 #[test]
 fn the_a_series_names_both_of_its_codes() {
     let mut plc = Plc::new(10).on(Cpu::A);
-    let mut read = ReadDevice { s: device("W1000"), out: 0 };
+    let mut read = ReadDevice::default();
+    read.s = device("W1000");
     plc.scan(&mut [&mut read]);
     expect(&mut plc, 4101, "Error 50 (504): the transfer needs W1000");
 }

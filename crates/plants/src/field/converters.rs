@@ -6,6 +6,7 @@ use loopwright_blocks::{Block, Context, Fault, Fidelity, Refusal};
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/AD", label = "A/D module", category = "Field devices")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct AdModule {
     /// Measurement
     #[input]
@@ -32,6 +33,7 @@ pub struct AdModule {
 #[block(name = "plant/DA", label = "D/A module", category = "Field devices")]
 #[block(fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct DaModule {
     /// Counts
     #[input]

@@ -11,6 +11,7 @@ const BREAK: i32 = 2;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/SENSOR", label = "Sensor", category = "Field devices")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Sensor {
     /// True value
     #[input]

@@ -8,6 +8,7 @@ use loopwright_blocks::{Block, Context, Fidelity};
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/TPO", label = "Time-proportioning output", category = "Field devices")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct TimeProportioning {
     /// Demand
     #[input(range = 0..=100, unit = "%")]

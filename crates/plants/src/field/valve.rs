@@ -12,6 +12,7 @@ const QUICK_OPENING: i32 = 2;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/VALVE", label = "Control valve", category = "Field devices")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Valve {
     /// Demand
     #[input(range = 0..=100, unit = "%")]

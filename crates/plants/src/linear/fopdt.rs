@@ -13,6 +13,7 @@ use crate::dead_time::{self, DeadTime};
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/FOPDT", label = "Lag and dead time", category = "Linear")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Fopdt {
     /// Input
     #[input]

@@ -12,6 +12,7 @@ use crate::dead_time::{self, DeadTime};
 #[block(name = "plant/IPDT", label = "Integrator and dead time", category = "Linear")]
 #[block(fidelity = Fidelity::Modelled, process)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Ipdt {
     #[input(like = common("U"))]
     pub u: f64,

@@ -15,6 +15,7 @@ use crate::dead_time;
 #[block(name = "plant/SOPDT", label = "Second order and dead time", category = "Linear")]
 #[block(fidelity = Fidelity::Modelled, process)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Sopdt {
     #[input(like = common("U"))]
     pub u: f64,

@@ -17,6 +17,7 @@ use crate::dead_time;
 #[block(name = "plant/TF", label = "Transfer function", category = "Linear")]
 #[block(fidelity = Fidelity::Modelled, process)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct TransferFunction {
     #[input(like = common("U"))]
     pub u: f64,

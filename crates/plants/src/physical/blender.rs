@@ -11,6 +11,7 @@ use crate::dead_time::Transport;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/BLENDER", label = "Two-stream blender", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Blender {
     /// Flow of stream A: the load, or wild flow
     #[input(default = 40, unit = "m³/h")]

@@ -17,6 +17,7 @@ const PATHS: [[(f64, f64, f64); 3]; 2] = [
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/COLUMN", label = "Wood-Berry column", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Column {
     /// Reflux flow
     #[input(default = 1.95, unit = "lb/min")]

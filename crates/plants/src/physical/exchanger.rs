@@ -14,6 +14,7 @@ const CP: f64 = 4.2;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/EXCHANGER", label = "Steam heat exchanger", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Exchanger {
     /// Steam valve
     #[input(range = 0..=100, default = 50, unit = "%")]

@@ -9,6 +9,7 @@ use super::non_negative;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/FLOW_LINE", label = "Flow line", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct FlowLine {
     /// Valve opening
     #[input(range = 0..=100, unit = "%")]

@@ -12,6 +12,7 @@ const SIGMA: f64 = 5.670_374_419e-11;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/FURNACE", label = "Electric furnace", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Furnace {
     /// Heater demand
     #[input(range = 0..=100, unit = "%")]

@@ -15,6 +15,7 @@ const GRAVITY: f64 = 981.0;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/QUAD_TANK", label = "Quadruple tank", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct QuadTank {
     /// Pump 1, which feeds tanks 1 and 4
     #[input(range = 0..=10, default = 3, unit = "V")]

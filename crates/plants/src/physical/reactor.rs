@@ -12,6 +12,7 @@ const HEAT_CAPACITY: f64 = 1000.0 * 0.239;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/REACTOR", label = "Exothermic reactor", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Reactor {
     /// Coolant temperature in the jacket
     #[input(default = 300, unit = "K")]

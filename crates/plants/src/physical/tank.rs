@@ -11,6 +11,7 @@ use super::solver;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/TANK", label = "Gravity tank", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct Tank {
     /// Inlet valve
     #[input(range = 0..=100, default = 50, unit = "%")]

@@ -8,6 +8,7 @@ use super::{ABSOLUTE_ZERO, solver};
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/TCLAB", label = "TCLab heaters", category = "Physical")]
 #[block(fidelity = Fidelity::Modelled, process)]
+#[non_exhaustive]
 pub struct TcLab {
     /// Heater 1
     #[input(range = 0..=100, unit = "%")]

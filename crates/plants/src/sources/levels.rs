@@ -8,6 +8,7 @@ use super::since;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/CONSTANT", label = "Constant", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Constant {
     /// Signal
     #[output]
@@ -27,6 +28,7 @@ impl Block for Constant {
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/SWITCH", label = "Switch", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Switch {
     /// Signal
     #[output]
@@ -46,6 +48,7 @@ impl Block for Switch {
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/STEP", label = "Step", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Step {
     /// Signal
     #[output]
@@ -71,6 +74,7 @@ impl Block for Step {
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/RAMP", label = "Ramp", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Ramp {
     /// Signal
     #[output]

@@ -20,6 +20,7 @@ fn phase(start: f64, period: f64, cx: &Context) -> Option<f64> {
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/SINE", label = "Sine wave", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct Sine {
     /// Signal
     #[output]
@@ -50,6 +51,7 @@ impl Block for Sine {
 #[block(name = "plant/SQUARE", label = "Square wave", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Square {
     /// Signal
     #[output]
@@ -93,6 +95,7 @@ const FEEDBACK: [u16; 15] = [
 #[block(name = "plant/PRBS", label = "Random binary sequence", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Prbs {
     /// Signal
     #[output]

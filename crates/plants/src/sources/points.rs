@@ -14,6 +14,7 @@ const STEPS: i32 = 1;
 #[derive(Block, Clone, Debug)]
 #[block(name = "plant/POINTS", label = "Table of points", category = "Sources")]
 #[block(fidelity = Fidelity::Modelled, inputs = 2..=32, default_inputs = 4)]
+#[non_exhaustive]
 pub struct Points {
     /// Signal
     #[output]

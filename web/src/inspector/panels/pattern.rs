@@ -1,6 +1,6 @@
 //! The table editor of DMC50 program patterns.
 
-use loopwright_blocks::dmc50::SegmentSetup;
+use loopwright_blocks::dmc50::SEGMENT_SETUP;
 use loopwright_editor::pattern;
 use loopwright_sim::{BlockEntry, Port, Project, TableEntry};
 use yew::prelude::*;
@@ -175,7 +175,7 @@ fn segment_buttons(bench: &Bench, shown: i32, segment: i32, onselect: &Callback<
 }
 
 fn segment_details(entry: &TableEntry, number: i32) -> Html {
-    let mut ports = Port::of_table(&SegmentSetup::TYPE);
+    let mut ports = Port::of_table(&SEGMENT_SETUP);
     ports.retain(|port| ["PID", "GSOAK", "BAND"].contains(&port.field.name));
     let event = |event: usize| {
         html! {

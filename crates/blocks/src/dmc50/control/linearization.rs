@@ -6,6 +6,7 @@ use crate::{Block, Context, Fault, Tables};
 /// Converts a value by a table of points joined with straight lines.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/TBL", category = "Parameters")]
+#[non_exhaustive]
 pub struct Tbl {
     /// Group ID of the table, or of its first group
     #[input(default = 1, group_of = 0x301)]
@@ -24,6 +25,7 @@ pub struct Tbl {
 /// Undoes TBL: finds the X at which a table of points has the given Y.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/TBR", category = "Parameters")]
+#[non_exhaustive]
 pub struct Tbr {
     /// Group ID of the table, or of its first group
     #[input(default = 1, group_of = 0x301)]

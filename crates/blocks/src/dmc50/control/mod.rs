@@ -11,7 +11,9 @@ mod ra_pid;
 mod tables;
 mod up_pid;
 
-pub use linearization::{Curve, Tbl, Tbr};
+#[doc(hidden)]
+pub use linearization::Curve;
+pub use linearization::{Tbl, Tbr};
 pub use parameter_access::{ParBool, ParInt, ParReal, PawBool, PawInt, PawReal};
 pub use pid_a::PidA;
 pub use pid_cas::PidCas;

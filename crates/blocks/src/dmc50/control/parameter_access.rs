@@ -9,6 +9,7 @@ macro_rules! addressing {
         $(#[$doc])*
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Parameters")]
+        #[non_exhaustive]
         pub struct $block {
             /// Parameter type ID, such as 16#202 for PID_A Constants
             #[input]

@@ -33,6 +33,7 @@ use crate::{Block, Context, Explanation, Faceplate, Fault, Fidelity};
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PID_A", category = "Controllers", fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct PidA {
     #[input(like = pin::MODE)]
     pub mode: bool,

@@ -17,6 +17,7 @@ use crate::{Block, Choice, Context, Explanation, Faceplate, Fidelity, Gauge, Pla
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PID_CAS", category = "Controllers", fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct PidCas {
     #[input(like = pin::MODE, name = "MAN")]
     pub man: bool,

@@ -19,6 +19,7 @@ const FEED_FORWARD_SHARE: f64 = 0.25;
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/UP_PID", category = "Controllers", fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct UpPid {
     #[input(like = pin::MODE)]
     pub mode: bool,

@@ -30,6 +30,7 @@ impl<const N: usize> Window<N> {
 /// Switches eight outputs on and off at set times within each segment.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PTN_TEV", category = "Patterns", fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct PtnTev {
     /// Sub-link from the SB_LK of PTN_MAIN or PTN_SUB
     #[input]
@@ -62,6 +63,7 @@ impl Block for PtnTev {
 /// Reads the two thresholds of four events from the current segment.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PTN_EVR", category = "Patterns", fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct PtnEvr {
     /// Sub-link from the SB_LK of PTN_MAIN or PTN_SUB
     #[input]

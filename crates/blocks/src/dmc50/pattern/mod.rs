@@ -18,10 +18,11 @@ pub use ptn_main::PtnMain;
 pub use ptn_mode::PtnMode;
 pub use ptn_sub::PtnSub;
 pub(super) use sub_link::SubLinks;
-pub use tables::{PatternMonitor, PatternSetup, SegmentSetup};
+pub use tables::{
+    PATTERN_MONITOR, PATTERN_SETUP, PatternMonitor, PatternSetup, SEGMENT_SETUP, SegmentSetup,
+};
 
 use crate::{BlockType, TableType, catalogue};
 
 pub(super) const BLOCKS: &[&BlockType] = catalogue![PtnMain, PtnMode, PtnSub, PtnTev, PtnEvr];
-pub(super) const TABLES: &[TableType] =
-    &[PatternSetup::TYPE, SegmentSetup::TYPE, PatternMonitor::TYPE];
+pub(super) const TABLES: &[TableType] = &[PATTERN_SETUP, SEGMENT_SETUP, PATTERN_MONITOR];

@@ -15,6 +15,7 @@ use crate::{Block, Context, Fidelity, Text};
 /// Call [`Context::next_scan`] between cycles: that is when the sub-links are handed out afresh.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PTN_MAIN", category = "Patterns", fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct PtnMain {
     /// Mode to change to
     #[input(choices = MODE_REQUESTS)]

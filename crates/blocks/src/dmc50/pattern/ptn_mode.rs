@@ -9,6 +9,7 @@ use crate::{Block, Context, Fidelity};
 /// Turns push buttons into the request codes of PTN_MAIN, each for one cycle.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PTN_MODE", category = "Patterns", fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct PtnMode {
     /// Requests READY when it rises
     #[input]

@@ -9,6 +9,7 @@ use crate::{Block, Context, Fidelity, Text};
 /// Two more set points, from another pattern, on the clock of a PTN_MAIN.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PTN_SUB", category = "Patterns", fidelity = Fidelity::Modelled)]
+#[non_exhaustive]
 pub struct PtnSub {
     /// Channels that give up their guaranteed-soak wait
     #[input(choices = CHANNELS, folded)]

@@ -13,8 +13,35 @@ const LAST_NUMBER: i32 = 99;
 
 pub(super) const EVENTS: usize = 20;
 
+/// The kind of table that [`PatternSetup`] holds.
+pub const PATTERN_SETUP: TableType = TableType::new::<PatternSetup>(
+    "dmc50/PATTERN_SETUP",
+    "Pattern Setup",
+    "The time unit, repeats and link of the pattern whose number is the group.",
+)
+.type_number(PATTERN_TYPE)
+.last_group(LAST_NUMBER);
+
+/// The kind of table that [`SegmentSetup`] holds.
+pub const SEGMENT_SETUP: TableType = TableType::new::<SegmentSetup>(
+    "dmc50/SEGMENT_SETUP",
+    "Segment Setup",
+    "One ramp or soak. Group 203 is segment 3 of pattern 2.",
+)
+.type_number(SEGMENT_TYPE)
+.last_group(101 * LAST_NUMBER);
+
+/// The kind of table that [`PatternMonitor`] holds.
+pub const PATTERN_MONITOR: TableType = TableType::new::<PatternMonitor>(
+    "dmc50/PATTERN_MONITOR",
+    "Pattern FB Monitor",
+    "The state of the PTN_MAIN or PTN_SUB whose MONI is the group.",
+)
+.type_number(MONITOR_TYPE);
+
 /// What applies to a whole pattern. Its group is the pattern's number.
 #[derive(Record, Clone, Debug)]
+#[non_exhaustive]
 pub struct PatternSetup {
     /// Unit of the segment times, the event times, TIM and TIM_
     #[param(number = 1, choices = &[("seconds", 0), ("minutes", 1), ("hours", 2)])]
@@ -35,6 +62,7 @@ pub struct PatternSetup {
 
 /// One ramp or soak. Its group is 100 times the pattern's number plus its own.
 #[derive(Record, Clone, Debug)]
+#[non_exhaustive]
 pub struct SegmentSetup {
     /// Set point at the end of the segment
     #[param(number = 1, range = -99999.9..=99999.9)]
@@ -68,6 +96,7 @@ const SOAKS: &[(&str, i32)] =
 
 /// The state of one PTN_MAIN or PTN_SUB.
 #[derive(Record, Clone, Debug)]
+#[non_exhaustive]
 pub struct PatternMonitor {
     /// Mode
     #[monitor(number = 1, choices = MODES)]
@@ -105,16 +134,8 @@ impl Table for SegmentSetup {}
 impl Table for PatternMonitor {}
 
 impl PatternSetup {
-    /// Its catalogue entry.
-    pub const TYPE: TableType = TableType::new::<Self>(
-        "dmc50/PATTERN_SETUP",
-        "Pattern Setup",
-        "The time unit, repeats and link of the pattern whose number is the group.",
-    )
-    .type_number(PATTERN_TYPE)
-    .last_group(LAST_NUMBER);
-
     /// The pattern with this number.
+    #[doc(hidden)]
     pub fn find(tables: &Tables, pattern: i32) -> Option<&Self> {
         tables.get(tables.find(PATTERN_TYPE.into(), numbered(pattern)?)?)
     }
@@ -129,35 +150,19 @@ impl PatternSetup {
 }
 
 impl SegmentSetup {
-    /// Its catalogue entry.
-    pub const TYPE: TableType = TableType::new::<Self>(
-        "dmc50/SEGMENT_SETUP",
-        "Segment Setup",
-        "One ramp or soak. Group 203 is segment 3 of pattern 2.",
-    )
-    .type_number(SEGMENT_TYPE)
-    .last_group(101 * LAST_NUMBER);
-
     /// The group of a segment's table, if both numbers are from 1 to 99.
     pub fn group(pattern: i32, segment: i32) -> Option<i32> {
         Some(100 * numbered(pattern)? + numbered(segment)?)
     }
 
     /// One segment of a pattern. A pattern ends before its first missing segment.
+    #[doc(hidden)]
     pub fn find(tables: &Tables, pattern: i32, segment: i32) -> Option<&Self> {
         tables.get(tables.find(SEGMENT_TYPE.into(), Self::group(pattern, segment)?)?)
     }
 }
 
 impl PatternMonitor {
-    /// Its catalogue entry.
-    pub const TYPE: TableType = TableType::new::<Self>(
-        "dmc50/PATTERN_MONITOR",
-        "Pattern FB Monitor",
-        "The state of the PTN_MAIN or PTN_SUB whose MONI is the group.",
-    )
-    .type_number(MONITOR_TYPE);
-
     pub(super) fn check_group(tables: &mut Tables, group: i32) -> Outcome<()> {
         let is_sound = group == 0 || Self::find(tables, group).is_some();
         require(is_sound, "MONI names no Pattern FB Monitor")

@@ -13,6 +13,7 @@ fn hysteresis(eps: f32, cx: &mut Context) -> f32 {
 /// Turns on above a limit and off below it, with a band on both sides.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/HYSTER", category = "Limits and alarms", fidelity = Fidelity::Reconstructed)]
+#[non_exhaustive]
 pub struct Hyster {
     /// Value
     #[input]
@@ -40,6 +41,7 @@ impl Block for Hyster {
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LIM_ALRM", category = "Limits and alarms")]
 #[block(fidelity = Fidelity::Reconstructed)]
+#[non_exhaustive]
 pub struct LimAlrm {
     /// High limit
     #[input]
@@ -77,6 +79,7 @@ impl Block for LimAlrm {
 /// Tells which of eight zones a value is in, to choose a PID group by SP or PV.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/ZONE7", category = "Limits and alarms")]
+#[non_exhaustive]
 pub struct Zone7 {
     /// How far IN must fall below a boundary to leave the zone
     #[input(min = 0)]

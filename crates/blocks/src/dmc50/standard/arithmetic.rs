@@ -3,7 +3,7 @@
 use crate::dmc50::runtime::{Outcome, defined, finite, require};
 use crate::{Block, Context, Many, Signal, Text, Time};
 
-/// REAL or DINT.
+/// REAL or DINT. Not for implementing outside Loopwright.
 pub trait Number: Signal + PartialEq {
     #[doc(hidden)]
     fn fit(exact: f64) -> Outcome<Self>;
@@ -37,6 +37,7 @@ fn combine<T: Number>(values: &[T], operation: fn(f64, f64) -> f64) -> Outcome<T
 /// Adds its inputs.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/ADD", label = "+", category = "Arithmetic", inputs = 2..=32, of(f32, i32))]
+#[non_exhaustive]
 pub struct Add<T: Number = f32> {
     /// Term
     #[input(name = "IN#", aliases = &["INPUT#"])]
@@ -55,6 +56,7 @@ impl<T: Number> Block for Add<T> {
 /// Subtracts IN2 from IN1.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/SUB", label = "-", category = "Arithmetic", of(f32, i32))]
+#[non_exhaustive]
 pub struct Sub<T: Number = f32> {
     /// Value to subtract from
     #[input]
@@ -76,6 +78,7 @@ impl<T: Number> Block for Sub<T> {
 /// Multiplies its inputs.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MUL", label = "*", category = "Arithmetic", inputs = 2..=32, of(f32, i32))]
+#[non_exhaustive]
 pub struct Mul<T: Number = f32> {
     /// Factor
     #[input(name = "IN#", aliases = &["INPUT#"])]
@@ -94,6 +97,7 @@ impl<T: Number> Block for Mul<T> {
 /// Divides IN1 by IN2. A DINT quotient loses its fraction.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/DIV", label = "/", category = "Arithmetic", of(f32, i32))]
+#[non_exhaustive]
 pub struct Div<T: Number = f32> {
     /// Dividend
     #[input]
@@ -117,6 +121,7 @@ impl<T: Number> Block for Div<T> {
 /// The remainder of IN divided by BASE, or -1 if BASE is not positive.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MOD", category = "Arithmetic")]
+#[non_exhaustive]
 pub struct Mod {
     /// Dividend
     #[input(name = "IN")]
@@ -138,6 +143,7 @@ impl Block for Mod {
 /// Changes the sign of its input.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/NEG", category = "Arithmetic", of(f32, i32))]
+#[non_exhaustive]
 pub struct Neg<T: Number = f32> {
     /// Value
     #[input(name = "IN")]
@@ -158,6 +164,7 @@ impl<T: Number> Block for Neg<T> {
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MOVE", label = "1 gain", category = "Arithmetic")]
 #[block(of(f32, i32, Time, bool, Text))]
+#[non_exhaustive]
 pub struct Move<T: Signal = f32> {
     /// Value
     #[input(name = "IN")]

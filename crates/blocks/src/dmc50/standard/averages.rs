@@ -8,6 +8,7 @@ use crate::{Block, Context, Time};
 /// The mean of the latest N cycles.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/AVERAGE", category = "Filters and dynamics")]
+#[non_exhaustive]
 pub struct Average {
     /// True averages, false passes XIN through
     #[input]
@@ -60,6 +61,7 @@ fn mean(history: &History, count: usize, drops_extremes: bool) -> f32 {
 /// A moving average with its own sampling time, which can leave out the highest and lowest sample.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MAV", category = "Filters and dynamics")]
+#[non_exhaustive]
 pub struct Mav {
     /// True averages, false passes IN through
     #[input]

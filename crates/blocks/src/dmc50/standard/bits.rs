@@ -10,6 +10,7 @@ macro_rules! masks {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Bits")]
+        #[non_exhaustive]
         pub struct $block {
             /// Bit pattern
             #[input(name = "IN")]
@@ -44,6 +45,7 @@ macro_rules! shifts {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Bits")]
+        #[non_exhaustive]
         pub struct $block {
             /// Bit pattern
             #[input(name = "IN")]
@@ -86,6 +88,7 @@ fn places(count: i32) -> Outcome<u32> {
 /// Inverts all 32 bits.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/NOT_MASK", category = "Bits")]
+#[non_exhaustive]
 pub struct NotMask {
     /// Bit pattern
     #[input(name = "IN")]
@@ -104,6 +107,7 @@ impl Block for NotMask {
 /// True for an odd number.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/ODD", category = "Bits")]
+#[non_exhaustive]
 pub struct Odd {
     /// Value
     #[input(name = "IN")]

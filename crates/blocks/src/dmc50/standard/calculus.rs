@@ -12,6 +12,7 @@ fn millis(micros: u64) -> f32 {
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/INTEGRAL", category = "Filters and dynamics")]
 #[block(fidelity = Fidelity::Reconstructed)]
+#[non_exhaustive]
 pub struct Integral {
     /// True integrates, false holds
     #[input]
@@ -55,6 +56,7 @@ impl Block for Integral {
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/DERIVATE", category = "Filters and dynamics")]
 #[block(fidelity = Fidelity::Reconstructed)]
+#[non_exhaustive]
 pub struct Derivate {
     /// True differentiates, false holds XOUT at 0
     #[input]

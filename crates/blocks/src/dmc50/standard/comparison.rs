@@ -10,6 +10,7 @@ macro_rules! comparisons {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, label = $label, category = "Comparison", of $types)]
+        #[non_exhaustive]
         pub struct $block<T: Signal + PartialOrd = f32> {
             /// Left-hand value
             #[input]
@@ -48,6 +49,7 @@ comparisons! {
 /// Compares two DINTs and sets one of three outputs.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CMP", category = "Comparison")]
+#[non_exhaustive]
 pub struct Cmp {
     /// Left-hand value
     #[input]

@@ -9,7 +9,7 @@ use crate::{Block, Context, Signal, Text, Time};
 /// T#23h59m59s999ms.
 const LONGEST_TIME: i32 = 86_399_999;
 
-/// A type that the converters take.
+/// A type that the converters take. Not for implementing outside Loopwright.
 pub trait Convertible: Signal {
     #[doc(hidden)]
     fn to_bool(self) -> bool {
@@ -95,6 +95,7 @@ macro_rules! converters {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Conversion", of $types)]
+        #[non_exhaustive]
         pub struct $block<T: Convertible = $default> {
             /// Value to convert
             #[input(name = "IN")]

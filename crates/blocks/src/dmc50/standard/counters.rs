@@ -12,6 +12,7 @@ fn check_preset(pv: i32, cx: &mut Context) {
 /// Counts up to PV, by one on every cycle that CU is true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CTU", category = "Counters")]
+#[non_exhaustive]
 pub struct Ctu {
     /// Counts on every cycle that it is true
     #[input]
@@ -45,6 +46,7 @@ impl Block for Ctu {
 /// Counts down to 0, by one on every cycle that CD is true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CTD", category = "Counters")]
+#[non_exhaustive]
 pub struct Ctd {
     /// Counts on every cycle that it is true
     #[input]
@@ -78,6 +80,7 @@ impl Block for Ctd {
 /// Counts up and down between 0 and PV, by one on every cycle that CU or CD is true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CTUD", category = "Counters")]
+#[non_exhaustive]
 pub struct Ctud {
     /// Counts up on every cycle that it is true; wins over CD
     #[input]

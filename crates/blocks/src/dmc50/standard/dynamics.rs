@@ -11,6 +11,7 @@ const DEAD_TIME_SLOTS: u64 = 100;
 /// Delays a value. Beyond 100 cycles of dead time the output moves in steps.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/DED", category = "Filters and dynamics")]
+#[non_exhaustive]
 pub struct Ded {
     /// True delays, false passes IN through
     #[input]
@@ -55,6 +56,7 @@ impl Block for Ded {
 /// A lead and a lag. With LEAD at 0 it is a first-order filter.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LEAD_LAG", category = "Filters and dynamics")]
+#[non_exhaustive]
 pub struct LeadLag {
     /// True filters, false passes IN through
     #[input]

@@ -9,6 +9,7 @@ use crate::{Block, Context, Time};
 /// A square wave: on for the first half of each period.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/BLINK", category = "Generators")]
+#[non_exhaustive]
 pub struct Blink {
     /// True runs, false resets
     #[input]
@@ -37,6 +38,7 @@ impl Block for Blink {
 /// Gives a pulse of one cycle at a regular interval.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PLS_GEN", category = "Generators")]
+#[non_exhaustive]
 pub struct PlsGen {
     /// True runs, false resets
     #[input]
@@ -73,6 +75,7 @@ impl Block for PlsGen {
 /// A square wave, a sawtooth count and a stepped sine wave from one clock.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/SIG_GEN", category = "Generators")]
+#[non_exhaustive]
 pub struct SigGen {
     /// True runs, false resets
     #[input]
@@ -120,6 +123,7 @@ impl Block for SigGen {
 /// A new random whole number on every cycle. Each run repeats the same sequence.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/RAND", category = "Generators")]
+#[non_exhaustive]
 pub struct Rand {
     /// How many different values there are
     #[input(min = 2)]

@@ -16,6 +16,7 @@ fn limit<T: PartialOrd>(min: T, input: T, max: T) -> T {
 /// Keeps a REAL at or below a high limit.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LIM_HI", category = "Limits and alarms")]
+#[non_exhaustive]
 pub struct LimHi {
     /// High limit
     #[input]
@@ -37,6 +38,7 @@ impl Block for LimHi {
 /// Keeps a REAL at or above a low limit.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LIM_LO", category = "Limits and alarms")]
+#[non_exhaustive]
 pub struct LimLo {
     /// Low limit
     #[input]
@@ -58,6 +60,7 @@ impl Block for LimLo {
 /// Keeps a REAL between two limits, given in either order.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LIM_HILO", category = "Limits and alarms")]
+#[non_exhaustive]
 pub struct LimHilo {
     /// Low limit
     #[input]
@@ -83,6 +86,7 @@ impl Block for LimHilo {
 /// Keeps a DINT between two limits.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LIMIT", category = "Limits and alarms")]
+#[non_exhaustive]
 pub struct Limit {
     /// Low limit
     #[input]
@@ -112,6 +116,7 @@ macro_rules! extremes {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Limits and alarms")]
+        #[non_exhaustive]
         pub struct $block {
             /// First value
             #[input]

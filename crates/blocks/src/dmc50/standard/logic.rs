@@ -5,6 +5,7 @@ use crate::{Block, Context, Many};
 /// True while all its inputs are true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/AND", label = "&", category = "Logic", inputs = 2..=32)]
+#[non_exhaustive]
 pub struct And {
     /// Condition
     #[input(name = "IN#", aliases = &["INPUT#"])]
@@ -23,6 +24,7 @@ impl Block for And {
 /// True while any of its inputs is true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/OR", label = ">=1", category = "Logic", inputs = 2..=32)]
+#[non_exhaustive]
 pub struct Or {
     /// Condition
     #[input(name = "IN#", aliases = &["INPUT#"])]
@@ -41,6 +43,7 @@ impl Block for Or {
 /// True while exactly one of its two inputs is true.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/XOR", label = "=1", category = "Logic")]
+#[non_exhaustive]
 pub struct Xor {
     /// First condition
     #[input]
@@ -62,6 +65,7 @@ impl Block for Xor {
 /// A latch in which setting wins.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/SR", category = "Logic")]
+#[non_exhaustive]
 pub struct Sr {
     /// Sets Q1, even while RESET is true
     #[input]
@@ -83,6 +87,7 @@ impl Block for Sr {
 /// A latch in which resetting wins.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/RS", category = "Logic")]
+#[non_exhaustive]
 pub struct Rs {
     /// Sets Q1
     #[input]
@@ -104,6 +109,7 @@ impl Block for Rs {
 /// Gives a pulse of one cycle when its input turns on.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/R_TRIG", category = "Logic")]
+#[non_exhaustive]
 pub struct RTrig {
     /// The signal to watch
     #[input]
@@ -124,6 +130,7 @@ impl Block for RTrig {
 /// Gives a pulse of one cycle when its input turns off.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/F_TRIG", category = "Logic")]
+#[non_exhaustive]
 pub struct FTrig {
     /// The signal to watch
     #[input]

@@ -11,6 +11,7 @@ macro_rules! real_functions {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Mathematics")]
+        #[non_exhaustive]
         pub struct $block {
             #[doc = $input]
             #[input(name = "IN")]
@@ -61,6 +62,7 @@ fn apply(function: fn(f64) -> f64, input: f32, cx: &mut Context) -> f32 {
 /// The logarithm to base 10.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LOG", category = "Mathematics")]
+#[non_exhaustive]
 pub struct Log {
     /// Value above 0
     #[input(name = "IN")]
@@ -87,6 +89,7 @@ fn power(base: f32, exponent: f64) -> Outcome<f32> {
 /// Raises IN to a REAL power.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/POW", category = "Mathematics")]
+#[non_exhaustive]
 pub struct Pow {
     /// Base
     #[input(name = "IN")]
@@ -108,6 +111,7 @@ impl Block for Pow {
 /// Raises IN to a DINT power.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/EXPT", category = "Mathematics")]
+#[non_exhaustive]
 pub struct Expt {
     /// Base
     #[input(name = "IN")]

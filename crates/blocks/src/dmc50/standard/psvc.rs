@@ -9,6 +9,7 @@ const SETTLING_MICROS: u64 = 3_000_000;
 /// Corrects a heater's MV for the supply voltage, so that the power stays as asked.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/PSVC", category = "Filters and dynamics")]
+#[non_exhaustive]
 pub struct Psvc {
     /// True compensates, false passes MV_IN through
     #[input]

@@ -8,6 +8,7 @@ use crate::{Block, Context};
 /// Moves from a starting value to a target at a set rate, and then follows the target at that rate.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/RAMP_GEN", category = "Generators")]
+#[non_exhaustive]
 pub struct RampGen {
     /// True ramps, false holds OUT at IN1
     #[input]

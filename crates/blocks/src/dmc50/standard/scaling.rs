@@ -7,6 +7,7 @@ use crate::{Block, Context};
 /// Maps one range onto another along a straight line, without limiting.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/SCAL_CNV", category = "Conversion")]
+#[non_exhaustive]
 pub struct ScalCnv {
     /// Top of the input range
     #[input]
@@ -39,6 +40,7 @@ impl Block for ScalCnv {
 /// Moves the decimal point of a REAL and rounds it to a DINT.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/ANA_DP", category = "Conversion")]
+#[non_exhaustive]
 pub struct AnaDp {
     /// Decimal places to keep. Out of range counts as 0
     #[input(range = -30..=30)]
@@ -66,6 +68,7 @@ macro_rules! binary_decoders {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Conversion")]
+        #[non_exhaustive]
         pub struct $block {
             /// Binary digit; IN1 is worth 1, IN2 is worth 2, and so on
             #[input(name = "IN#")]

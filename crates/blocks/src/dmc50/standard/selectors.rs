@@ -7,6 +7,7 @@ macro_rules! switches {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Selectors")]
+        #[non_exhaustive]
         pub struct $block {
             /// False picks IN1, true picks IN2
             #[input]
@@ -46,6 +47,7 @@ macro_rules! multiplexers {
         #[doc = $doc]
         #[derive(Block, Clone, Debug)]
         #[block(name = $name, category = "Selectors")]
+        #[non_exhaustive]
         pub struct $block {
             /// 0 picks IN1, 1 picks IN2, and so on
             #[input(range = 0..=$count - 1)]

@@ -15,6 +15,7 @@ fn splice(text: &Text, pos: i32, count: i32, insertion: &[u8]) -> (Text, bool) {
 /// Joins strings end to end, up to 255 characters.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CAT", category = "Strings", inputs = 2..=32)]
+#[non_exhaustive]
 pub struct Cat {
     /// Part
     #[input(name = "IN#", aliases = &["INPUT#"])]
@@ -36,6 +37,7 @@ impl Block for Cat {
 /// Puts one string into another.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/INSERT", category = "Strings")]
+#[non_exhaustive]
 pub struct Insert {
     /// String
     #[input(name = "IN")]
@@ -65,6 +67,7 @@ impl Block for Insert {
 /// Takes characters out of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/DELETE", category = "Strings")]
+#[non_exhaustive]
 pub struct Delete {
     /// String
     #[input(name = "IN")]
@@ -96,6 +99,7 @@ impl Block for Delete {
 /// Exchanges part of a string for another string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/REPLACE", category = "Strings")]
+#[non_exhaustive]
 pub struct Replace {
     /// String
     #[input(name = "IN")]

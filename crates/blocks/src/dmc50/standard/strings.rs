@@ -11,6 +11,7 @@ pub(super) fn split(text: &[u8], count: i32) -> (&[u8], &[u8]) {
 /// The first NBC characters of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/LEFT", category = "Strings")]
+#[non_exhaustive]
 pub struct Left {
     /// String
     #[input(name = "IN")]
@@ -33,6 +34,7 @@ impl Block for Left {
 /// The last NBC characters of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/RIGHT", category = "Strings")]
+#[non_exhaustive]
 pub struct Right {
     /// String
     #[input(name = "IN")]
@@ -55,6 +57,7 @@ impl Block for Right {
 /// NBC characters from the middle of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MID", category = "Strings")]
+#[non_exhaustive]
 pub struct Mid {
     /// String
     #[input(name = "IN")]
@@ -90,6 +93,7 @@ impl Block for Mid {
 /// Finds where one string first occurs in another.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/FIND", category = "Strings")]
+#[non_exhaustive]
 pub struct Find {
     /// String to search
     #[input(name = "IN")]
@@ -115,6 +119,7 @@ impl Block for Find {
 /// The length of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/MLEN", category = "Strings")]
+#[non_exhaustive]
 pub struct Mlen {
     /// String
     #[input(name = "IN")]
@@ -133,6 +138,7 @@ impl Block for Mlen {
 /// The code of one character of a string.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/ASCII", category = "Strings")]
+#[non_exhaustive]
 pub struct Ascii {
     /// String
     #[input(name = "IN")]
@@ -156,6 +162,7 @@ impl Block for Ascii {
 /// The one-character string with a given code.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/CHAR", category = "Strings")]
+#[non_exhaustive]
 pub struct Char {
     /// Character code; only its low byte counts
     #[input(range = 0..=255)]

@@ -8,6 +8,7 @@ use crate::{Block, Context, Time};
 /// Reads or changes the cycle time, and reads the controller's timing and error records.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/SYSTEM", category = "System")]
+#[non_exhaustive]
 pub struct System {
     /// Command
     #[input(choices = COMMANDS, default = System::TALLOWED)]

@@ -15,6 +15,7 @@ fn elapsed_time(watch: Stopwatch) -> Time {
 /// Turns on once its input has been on for the preset time.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/TON", category = "Timers")]
+#[non_exhaustive]
 pub struct Ton {
     /// Starts the timer when it rises, resets it when it falls
     #[input(name = "IN")]
@@ -44,6 +45,7 @@ impl Block for Ton {
 /// Turns on with its input, and off once that has been off for the preset time.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/TOF", category = "Timers")]
+#[non_exhaustive]
 pub struct Tof {
     /// Starts the timer when it falls, resets it when it rises
     #[input(name = "IN")]
@@ -75,6 +77,7 @@ impl Block for Tof {
 /// Gives a pulse of the preset length when its input turns on.
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/TP", category = "Timers")]
+#[non_exhaustive]
 pub struct Tp {
     /// Starts the pulse when it rises; ignored during the pulse
     #[input(name = "IN")]

@@ -7,6 +7,7 @@ macro_rules! controller {
         #[derive(crate::Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Controllers")]
+        #[non_exhaustive]
         pub struct $block {
             /// Process value
             #[input(unit = "%")]

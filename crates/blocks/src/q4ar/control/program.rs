@@ -20,6 +20,7 @@ const RETURN: i32 = 1;
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.PGS", category = "Controllers")]
 #[block(tag = &["PTNO", "MV", "SV", "TYPE", "MH", "ML"])]
+#[non_exhaustive]
 pub struct ProgramSetter {
     /// Manipulated value
     #[output(unit = "%")]

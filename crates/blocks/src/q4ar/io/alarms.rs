@@ -20,6 +20,7 @@ const ALARMS: u16 = HHA | PHA | PLA | LLA | DPPA | DPNA;
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.PHPL", category = "Input and output", fidelity = Fidelity::Reconstructed)]
 #[block(tag = &["ALM", "INH", "PV", "RH", "RL", "PH", "PL", "HH", "LL", "HS", "CTIM", "DPL"])]
+#[non_exhaustive]
 pub struct ProcessAlarms {
     /// Process value
     #[input(unit = "%")]

@@ -13,6 +13,7 @@ const FILTER: Step = Step(4);
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.IN", category = "Input and output", fidelity = Fidelity::Reconstructed)]
 #[block(tag = &["ALM", "INH", "ALPHA"])]
+#[non_exhaustive]
 pub struct AnalogInput {
     /// Raw input, such as the counts of an A/D module
     #[input]

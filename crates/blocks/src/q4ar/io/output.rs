@@ -23,6 +23,7 @@ macro_rules! limited_output {
     ($(#[$attribute:meta])* $block:ident { $($inputs:tt)* } { $($members:tt)* }) => {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
+        #[non_exhaustive]
         pub struct $block {
             $($inputs)*
             /// MV on the scale from NMIN to NMAX
@@ -156,6 +157,7 @@ impl PositionOutput {
 /// Manual output: sends the tag's MV to the field in the manual modes and holds in the others.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/S.MOUT", category = "Input and output", tag = &["MODE", "ALM", "MV"])]
+#[non_exhaustive]
 pub struct ManualOutput {
     /// MV on the scale from NMIN to NMAX
     #[output]

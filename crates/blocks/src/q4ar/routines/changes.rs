@@ -6,6 +6,7 @@ use crate::{Block, Context, Many};
 /// Gives a pulse of one scan when any of its inputs turns on.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/PLS", category = "Logic", inputs = 1..=5, default_inputs = 1)]
+#[non_exhaustive]
 pub struct Pulse {
     /// Input bit
     #[input(name = "e#")]
@@ -26,6 +27,7 @@ impl Block for Pulse {
 /// Flags the scan on which a bit changes, in either direction.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/BCOMP", category = "Logic")]
+#[non_exhaustive]
 pub struct BitChange {
     /// Input bit
     #[input(name = "e1")]
@@ -51,6 +53,7 @@ impl Block for BitChange {
 /// Flags the scan on which a value changes.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/WCOMP", category = "Logic")]
+#[non_exhaustive]
 pub struct WordChange {
     /// Input value
     #[input]

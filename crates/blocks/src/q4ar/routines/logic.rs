@@ -10,6 +10,7 @@ macro_rules! gate {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Logic", inputs = 1..=$most)]
+        #[non_exhaustive]
         pub struct $block {
             /// Input bit
             #[input(name = "e#")]
@@ -60,6 +61,7 @@ gate! {
 /// Inverts a bit.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/NOT", category = "Logic")]
+#[non_exhaustive]
 pub struct Not {
     /// Input bit
     #[input(name = "e1")]
@@ -78,6 +80,7 @@ impl Block for Not {
 /// Flip-flop in which reset wins.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/FF", category = "Logic")]
+#[non_exhaustive]
 pub struct FlipFlop {
     /// Set
     #[input(name = "e1")]

@@ -20,6 +20,7 @@ fn mode_bit(cx: &mut Context, number: i16) -> Option<u16> {
 /// Changes a loop's mode from the program, unless MDIH forbids the new mode.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/MCHG", category = "Modes", tag = &["MODE", "MDIH"])]
+#[non_exhaustive]
 pub struct ModeChange {
     /// While on, the mode is changed
     #[input(name = "e1")]
@@ -54,6 +55,7 @@ impl Block for ModeChange {
 /// Forbids or allows the change to one mode, by its bit in MDIH.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/MINH", category = "Modes", tag = &["MDIH"])]
+#[non_exhaustive]
 pub struct ModeInhibit {
     /// On forbids the mode and off allows it
     #[input(name = "e1")]

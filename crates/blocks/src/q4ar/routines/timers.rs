@@ -21,6 +21,7 @@ macro_rules! timer {
         #[derive(Block, Clone, Debug)]
         $(#[$attribute])*
         #[block(category = "Timers")]
+        #[non_exhaustive]
         pub struct $block {
             /// Input bit
             #[input(name = "e1")]

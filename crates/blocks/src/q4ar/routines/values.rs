@@ -6,6 +6,7 @@ use crate::{Block, Context};
 /// Copies a bit to an output device and to block memory.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/BSTR", category = "Values")]
+#[non_exhaustive]
 pub struct BitStore {
     /// Input bit
     #[input(name = "e1")]
@@ -27,6 +28,7 @@ impl Block for BitStore {
 /// Copies a value to an output device and to block memory.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/WSTR", category = "Values")]
+#[non_exhaustive]
 pub struct WordStore {
     /// Input value
     #[input]
@@ -49,6 +51,7 @@ impl Block for WordStore {
 /// Gives a constant.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/SET", category = "Values")]
+#[non_exhaustive]
 pub struct Constant {
     /// The constant
     #[output]
@@ -67,6 +70,7 @@ impl Block for Constant {
 /// Analog switch: a bit chooses between two values.
 #[derive(Block, Clone, Debug)]
 #[block(name = "q4ar/ASW", category = "Values")]
+#[non_exhaustive]
 pub struct AnalogSwitch {
     /// Value while e1 is off
     #[input]

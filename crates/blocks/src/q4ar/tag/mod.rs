@@ -12,6 +12,7 @@ use crate::Record;
 
 /// The items of every loop type. Each type, such as [`SPID`](super::SPID), shows its own selection.
 #[derive(Record, Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct LoopTag {
     /// Operation mode
     #[param(number = 1, range = 0..=0xFFFF, default = mode::MAN, choices = mode::NAMES)]

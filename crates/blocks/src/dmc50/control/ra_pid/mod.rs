@@ -25,6 +25,7 @@ use crate::{Block, Context, Explanation, Faceplate, Fidelity};
 #[derive(Block, Clone, Debug)]
 #[block(name = "dmc50/Ra_PID", category = "Controllers", fidelity = Fidelity::Modelled)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct RaPid {
     #[input(like = pin::MODE)]
     pub mode: bool,
