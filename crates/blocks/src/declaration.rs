@@ -56,6 +56,9 @@ impl Form {
 pub struct BlockType {
     /// The `type` in a project file: `dmc50/TON`.
     pub name: &'static str,
+    /// Another spelling that a project file may use.
+    #[doc(hidden)]
+    pub alias: Option<&'static str>,
     /// What the manual calls it.
     pub label: &'static str,
     /// What it does, in a sentence.
@@ -86,6 +89,7 @@ impl BlockType {
     pub const fn new(doc: &'static str, forms: &'static [Form]) -> Self {
         BlockType {
             name: "",
+            alias: None,
             label: "",
             doc,
             category: "",
@@ -101,6 +105,7 @@ impl BlockType {
 
     setters! {
         name(name: &'static str) = name;
+        alias(alias: &'static str) = Some(alias);
         label(label: &'static str) = label;
         category(category: &'static str) = category;
         fidelity(fidelity: Fidelity) = fidelity;

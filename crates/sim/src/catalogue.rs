@@ -12,9 +12,7 @@ pub fn block_types() -> impl Iterator<Item = &'static BlockType> {
 
 /// The block type with this name, such as `dmc50/TON`.
 pub fn block_type(name: &str) -> Option<&'static BlockType> {
-    // The DMC50 manual spells this one both ways.
-    let name = if name == "dmc50/LIM_ALARM" { "dmc50/LIM_ALRM" } else { name };
-    block_types().find(|block_type| block_type.name == name)
+    block_types().find(|block_type| block_type.name == name || block_type.alias == Some(name))
 }
 
 /// The table type with this name, such as `q4ar/SPID`.
@@ -114,6 +112,18 @@ impl Serialize for Value {
             Value::Number(number) => serializer.serialize_f64(*number),
             Value::Bool(bit) => serializer.serialize_bool(*bit),
             Value::Text(text) => serializer.serialize_str(text),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_block_answers_to_both_of_its_manuals_spellings() {
+        for spelling in ["dmc50/LIM_ALRM", "dmc50/LIM_ALARM"] {
+            assert_eq!(block_type(spelling).unwrap().name, "dmc50/LIM_ALRM");
         }
     }
 }

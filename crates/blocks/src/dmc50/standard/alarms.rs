@@ -39,7 +39,7 @@ impl Block for Hyster {
 
 /// High and low alarms with hysteresis. Also spelled LIM_ALARM.
 #[derive(Block, Clone, Debug)]
-#[block(name = "dmc50/LIM_ALRM", category = "Limits and alarms")]
+#[block(name = "dmc50/LIM_ALRM", alias = "dmc50/LIM_ALARM", category = "Limits and alarms")]
 #[block(fidelity = Fidelity::Reconstructed)]
 #[non_exhaustive]
 pub struct LimAlrm {
