@@ -1,5 +1,6 @@
 //! The DMC50's series PIDs.
 
+use loopwright_blocks::dmc50::{RA_PID_CONSTANTS, RaPidConstants};
 use loopwright_sim::BlockEntry;
 
 use super::{Action, Controller, LoopId, Register, Registers, Tap};
@@ -44,13 +45,11 @@ pub(super) fn controller(scene: &Scene, block: &BlockEntry, id: LoopId) -> Resul
     let constant = |symbol| Register::new(scene, constants, symbol);
 
     let is_rational = block.type_name == "dmc50/Ra_PID";
-    let derivative_lag = if is_rational { scene.of(constants, "DELTA_D") } else { DERIVATIVE_LAG };
-    // The factor by which Ra_PID widens its band and lengthens its integral time.
-    let lost_derivative = (derivative_lag - DERIVATIVE_LAG) / (1.0 - DERIVATIVE_LAG);
-    let caution = if is_rational {
-        scene.of(constants, "DELTA_S") * (1.0 + lost_derivative / 3.0)
-    } else {
-        1.0
+    let tables = &scene.simulation.context().tables;
+    let group = scene.of(name, names.constants) as i32;
+    let (derivative_lag, caution) = match tables.group::<RaPidConstants>(&RA_PID_CONSTANTS, group) {
+        Some(constants) if is_rational => (constants.delta_d.into(), constants.caution()),
+        _ => (DERIVATIVE_LAG, 1.0),
     };
 
     let action = scene.of(options, "ACTION") as i32;

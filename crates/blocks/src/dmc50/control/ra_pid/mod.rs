@@ -175,7 +175,7 @@ fn settings(
     let RaPidConstants { pb, ti, td, ol, oh, mr, .. } = *constants;
     let plain = PidConstants { pb, ti, td, il: ol, ih: oh, ol, oh, mr, ..PidConstants::default() };
     let plain = Settings::new(&options.as_pid_a(), &plain, group, dt)?;
-    let caution = caution(constants);
+    let caution = constants.caution();
     let is_rational = options.method != 1;
     Ok(Settings {
         tuning: plain.tuning.scaled(Tuning { pb: caution, ti: caution, td: 1.0 }),
@@ -186,13 +186,6 @@ fn settings(
         waits_for_steady_cycle: true,
         ..plain
     })
-}
-
-/// The factor by which DeltaS and DeltaD widen PB and lengthen TI. A loop that has lost all its
-/// derivative action needs a third more of each.
-fn caution(constants: &RaPidConstants) -> f64 {
-    let lost_derivative = (f64::from(constants.delta_d) - 0.125) / 0.875;
-    f64::from(constants.delta_s) * (1.0 + lost_derivative / 3.0)
 }
 
 fn write(tuning: Tuning, constants: &mut RaPidConstants) {
@@ -229,7 +222,8 @@ impl Block for RaPid {
 
     fn explain(&self, cx: &Context) -> Vec<Explanation> {
         let mut text = self.control.explain(&self.supervisor);
-        let caution = caution(&load(cx, &RA_PID_CONSTANTS, self.pid).unwrap_or_default()) as f32;
+        let constants: RaPidConstants = load(cx, &RA_PID_CONSTANTS, self.pid).unwrap_or_default();
+        let caution = constants.caution() as f32;
         if self.control.is_controlling() && caution != 1.0 {
             text.note(format!("DeltaS and DeltaD multiply PB and TI by {caution}."));
         }

@@ -1,6 +1,6 @@
 //! A model of CLAFT Self H: it takes hunting as a measurement of the critical gain and period.
 
-use super::{Progress, caution, write};
+use super::{Progress, write};
 use crate::dmc50::control::pid::{Settings, Signals, Tuning};
 use crate::dmc50::{RaPidConstants, RaPidOptions};
 
@@ -115,7 +115,7 @@ impl SelfH {
 /// Lowers the gain below what kept the hunting up, and fits both times to its period.
 fn calm(swing_gain: f64, period: f64, constants: &mut RaPidConstants) {
     let old = Tuning::new(constants.pb, constants.ti, constants.td);
-    let critical_pb = old.pb.max(100.0 / swing_gain / caution(constants));
+    let critical_pb = old.pb.max(100.0 / swing_gain / constants.caution());
     // Swings that the output takes no part in are not the controller's doing.
     if critical_pb.is_finite() {
         let ti = if old.ti > 0.0 { old.ti.max(period / 2.0) } else { 0.0 };

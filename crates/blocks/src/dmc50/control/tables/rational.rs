@@ -145,6 +145,16 @@ impl RaPidOptions {
     }
 }
 
+impl RaPidConstants {
+    /// The factor by which DeltaS and DeltaD widen PB and lengthen TI. A loop that has lost all its
+    /// derivative action needs a third more of each.
+    #[doc(hidden)]
+    pub fn caution(&self) -> f64 {
+        let lost_derivative = (f64::from(self.delta_d) - 0.125) / 0.875;
+        f64::from(self.delta_s) * (1.0 + lost_derivative / 3.0)
+    }
+}
+
 impl Table for RaPidOptions {
     fn check(&self) -> Result<(), Refusal> {
         check_range(("PV_MIN", self.pv_min), ("PV_MAX", self.pv_max))
