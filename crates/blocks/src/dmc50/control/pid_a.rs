@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::learning_brake::LearningBrake;
 use super::pid::{
-    Aim, Failure, Loop, Request, Settings, Signals, Supervisor, cycle_time, faceplate, load, pin,
-    require_finite,
+    Aim, Failure, Loop, Request, Settings, Signals, Supervisor, cycle_time, faceplate, load,
+    operate_or_fail, pin, require_finite, show_common_pins,
 };
 use super::tables::{
     PID_A_CONSTANTS, PID_A_MONITOR, PID_A_OPTIONS, PidAOptions, PidConstants, PidMonitor, status,
@@ -132,31 +132,13 @@ fn aim(options: &PidAOptions, cx: &mut Context) -> Aim {
 
 impl Block for PidA {
     fn step(&mut self, cx: &mut Context) {
-        let outcome = self.operate(cx);
-        if let Err(failure) = outcome {
-            self.mv = self.supervisor.fail(failure, self.at, self.mv_in, cx);
-            self.idle();
-        }
-        self.e_ok = outcome.is_ok();
+        operate_or_fail!(self, cx);
         [self.p_term, self.i_term, self.d_term] = self.control.terms();
         self.status = self.supervisor.status(self.mode, self.control.is_tuning())
             | (u32::from(self.brake.is_learning()) * status::LEARNING);
         if let Some(monitor) = cx.tables.group_mut(&PID_A_MONITOR, self.moni) {
-            let Self { sp, pv, mv, status, mode, pid, para, moni, at, mv_in, e_ok, .. } = *self;
-            *monitor = PidMonitor {
-                sp,
-                pv,
-                mv,
-                status,
-                mode,
-                pid,
-                para,
-                moni,
-                at,
-                mv_in,
-                e_ok,
-                ..*monitor
-            };
+            show_common_pins!(self, monitor);
+            (monitor.sp, monitor.pv) = (self.sp, self.pv);
         }
     }
 

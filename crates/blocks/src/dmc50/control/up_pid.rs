@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::pid::{
     Aim, Failure, Lead, Loop, Request, Settings, Signals, Start, Supervisor, cycle_time, faceplate,
-    load, pin, require_finite,
+    load, operate_or_fail, pin, require_finite, show_common_pins,
 };
 use super::tables::{
     PidMonitor, UP_PID_CONSTANTS, UP_PID_MONITOR, UP_PID_OPTIONS, UpPidOptions, status,
@@ -138,18 +138,11 @@ impl UpPid {
 
 impl Block for UpPid {
     fn step(&mut self, cx: &mut Context) {
-        let outcome = self.operate(cx);
-        if let Err(failure) = outcome {
-            self.mv = self.supervisor.fail(failure, self.at, self.mv_in, cx);
-            self.idle();
-        }
-        self.e_ok = outcome.is_ok();
+        operate_or_fail!(self, cx);
         [self.p_term, self.i_term, self.d_term] = self.control.terms();
         self.status = self.supervisor.status(self.mode, self.control.is_tuning());
         if let Some(monitor) = cx.tables.group_mut(&UP_PID_MONITOR, self.moni) {
-            let Self { mv, status, mode, pid, para, moni, at, mv_in, e_ok, .. } = *self;
-            *monitor =
-                PidMonitor { mv, status, mode, pid, para, moni, at, mv_in, e_ok, ..*monitor };
+            show_common_pins!(self, monitor);
             (monitor.sp, monitor.pv, monitor.s_pv) = (self.u_sp, self.u_pv, self.s_pv);
         }
     }

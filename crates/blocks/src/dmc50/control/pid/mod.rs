@@ -1,6 +1,7 @@
 //! What the four controllers share: the series PID, its modes and its auto tuning.
 
 mod control_loop;
+mod cycle;
 mod explain;
 mod failure;
 mod panel;
@@ -12,6 +13,7 @@ mod shaping;
 mod supervisor;
 
 pub(super) use control_loop::{Loop, Signals};
+pub(super) use cycle::{operate_or_fail, show_common_pins};
 pub(super) use failure::{Failure, cycle_time, load, require_finite};
 pub(super) use panel::{faceplate, pin};
 pub(super) use rules::{Aim, Model};

@@ -13,7 +13,7 @@ use self::self_h::SelfH;
 use self::self_s::SelfS;
 use super::pid::{
     Aim, Failure, Loop, Request, Settings, Signals, SpChange, SpLag, Supervisor, Tuning,
-    cycle_time, faceplate, load, pin, require_finite,
+    cycle_time, faceplate, load, operate_or_fail, pin, require_finite, show_common_pins,
 };
 use super::tables::{
     PidConstants, PidMonitor, RA_PID_CONSTANTS, RA_PID_MONITOR, RA_PID_OPTIONS, RaPidConstants,
@@ -194,21 +194,14 @@ fn write(tuning: Tuning, constants: &mut RaPidConstants) {
 
 impl Block for RaPid {
     fn step(&mut self, cx: &mut Context) {
-        let outcome = self.operate(cx);
-        if let Err(failure) = outcome {
-            self.mv = self.supervisor.fail(failure, self.at, self.mv_in, cx);
-            self.idle();
-        }
-        self.e_ok = outcome.is_ok();
+        operate_or_fail!(self, cx);
         [self.p_term, self.i_term, self.d_term] = self.control.terms();
         let is_self_tuning =
             self.self_s.progress != Progress::Stopped && self.control.is_controlling();
         self.status = self.supervisor.status(self.mode, self.control.is_tuning())
             | (u32::from(is_self_tuning) * status::LEARNING);
         if let Some(monitor) = cx.tables.group_mut(&RA_PID_MONITOR, self.moni) {
-            let Self { mv, status, mode, pid, para, moni, at, mv_in, e_ok, .. } = *self;
-            *monitor =
-                PidMonitor { mv, status, mode, pid, para, moni, at, mv_in, e_ok, ..*monitor };
+            show_common_pins!(self, monitor);
             (monitor.sp, monitor.pv) = (self.sp, self.pv);
             (monitor.jf_in, monitor.jf) = (self.jf_in, self.jf);
         }

@@ -1,17 +1,18 @@
 //! PID_CAS, two PIDs in cascade.
 
-use alloc::vec;
+mod views;
+
 use alloc::vec::Vec;
 
 use super::pid::{
     Aim, Failure, Loop, Mode, Orders, Request, Settings, Signals, SpChange, Start, Supervisor,
-    cycle_time, faceplate, load, pin, require_finite,
+    cycle_time, load, operate_or_fail, pin, require_finite,
 };
 use super::tables::{
     PID_CAS_MASTER_CONSTANTS, PID_CAS_MONITOR, PID_CAS_OPTIONS, PID_CAS_SLAVE_CONSTANTS,
     PidCasMonitor, PidCasOptions, status,
 };
-use crate::{Block, Choice, Context, Explanation, Faceplate, Fidelity, Gauge, Place};
+use crate::{Block, Context, Explanation, Faceplate, Fidelity};
 
 /// Two PIDs in cascade: the master's output, scaled, is the slave's set point.
 #[derive(Block, Clone, Debug)]
@@ -215,32 +216,6 @@ impl PidCas {
         let has_new_source = self.local != self.was_local;
         Signals { has_new_source, ..Signals::new(self.slave_sp(), self.s_pv) }
     }
-
-    fn monitor(&self) -> PidCasMonitor {
-        PidCasMonitor {
-            m_sp: self.m_sp,
-            m_pv: self.m_pv,
-            s_sp: self.slave_sp(),
-            s_pv: self.s_pv,
-            mv: self.mv,
-            status: self.status,
-            man: self.man,
-            run: self.run,
-            local: self.local,
-            s_lsp: self.s_lsp,
-            rsp_h: self.rsp_h,
-            rsp_l: self.rsp_l,
-            m_pid: self.m_pid,
-            s_pid: self.s_pid,
-            para: self.para,
-            moni: self.moni,
-            at: self.at,
-            mv_in: self.mv_in,
-            at_md: self.at_md,
-            s_rsp: self.s_rsp,
-            e_ok: self.e_ok,
-        }
-    }
 }
 
 fn aim(at_method: i32) -> Aim {
@@ -253,13 +228,8 @@ fn aim(at_method: i32) -> Aim {
 
 impl Block for PidCas {
     fn step(&mut self, cx: &mut Context) {
-        let outcome = self.operate(cx);
-        if let Err(failure) = outcome {
-            self.mv = self.supervisor.fail(failure, self.at, self.mv_in, cx);
-            self.idle();
-        }
+        operate_or_fail!(self, cx);
         self.was_local = self.local;
-        self.e_ok = outcome.is_ok();
         self.at_md = self.master.is_tuning() || self.slave.is_tuning();
         self.m_mv = self.master.mv();
         [self.m_p_term, self.m_i_term, self.m_d_term] = self.master.terms();
@@ -273,44 +243,10 @@ impl Block for PidCas {
     }
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-        let options: PidCasOptions = load(cx, &PID_CAS_OPTIONS, self.para).unwrap_or_default();
-        let choice = |label, pin, value| Choice::new(label, Place::Own(pin), value);
-
-        let range = (options.m_pv_min, options.m_pv_max);
-        let word = if self.local { 0 } else { self.status & status::TUNING };
-        let master = Faceplate {
-            title: "master".into(),
-            mv: Some(Gauge::new(Place::Own("M_MV"), 0, 100)),
-            modes: vec![choice("REMOTE", "LOCAL", 0), choice("LOCAL", "LOCAL", 1)],
-            lamps: Vec::new(),
-            ..faceplate(["MAN", "M_SP", "M_PV"], range, false, word)
-        };
-
-        let range = (options.s_pv_min, options.s_pv_max);
-        let sp = if self.local { "S_LSP" } else { "S_RSP" };
-        let mut slave = faceplate(["MAN", sp, "S_PV"], range, self.man, self.status & !word);
-        slave.title = "slave".into();
-        slave.modes.extend([choice("RUN", "RUN", 1), choice("READY", "RUN", 0)]);
-
-        // AT tunes the slave in LOCAL and the master in REMOTE.
-        let mut faceplates = vec![master, slave];
-        faceplates[usize::from(!self.local)].auto_tune = None;
-        faceplates
+        self.panels(cx)
     }
 
     fn explain(&self, _: &Context) -> Vec<Explanation> {
-        let mut master = self.master.explain(&self.supervisor);
-        master.title = "master".into();
-        if !self.local && self.supervisor.mode() == Mode::Auto {
-            master.line(
-                "S_RSP",
-                "RSP_L + (RSP_H − RSP_L) × MV / 100",
-                "{} + ({} − {}) × {} / 100",
-                &[self.rsp_l, self.rsp_h, self.rsp_l, self.m_mv].map(f64::from),
-                self.s_rsp.into(),
-            );
-        }
-        let slave = Explanation { title: "slave".into(), ..self.slave.explain(&self.supervisor) };
-        vec![master, slave]
+        self.calculations()
     }
 }
