@@ -55,7 +55,7 @@ pub struct Field {
     /// The number that `#` starts at.
     #[doc(hidden)]
     pub first: u8,
-    /// The DMC50 parameter type ID of the table whose group ID this input gives.
+    /// The DMC50 parameter type ID of the table whose group ID this input or item gives.
     #[doc(hidden)]
     pub group_of: Option<u16>,
     /// Seldom used: a diagram may hide the pin until it is wired.

@@ -36,6 +36,9 @@ pub struct TableType {
     pub type_number: Option<u16>,
     /// The highest group ID.
     pub last_group: i32,
+    /// How many group IDs lie between the tables of one block and those of the next.
+    #[doc(hidden)]
+    pub group_stride: u8,
     /// Its items: all the struct's fields, unless it lists its own selection.
     pub fields: &'static [Field],
     create: fn() -> Box<dyn Table>,
@@ -59,6 +62,7 @@ impl TableType {
             doc,
             type_number: None,
             last_group: 0xfff,
+            group_stride: 1,
             fields: T::FIELDS,
             create,
         }
@@ -67,6 +71,7 @@ impl TableType {
     setters! {
         type_number(number: u16) = Some(number);
         last_group(group: i32) = group;
+        group_stride(stride: u8) = stride;
         fields(fields: &'static [Field]) = fields;
     }
 

@@ -2,14 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use loopwright_sim::{Project, TableEntry, catalogue, limits};
+use loopwright_sim::{Port, Project, TableEntry, Value, catalogue, limits};
 
 use crate::diagram::Diagram;
 use crate::{Item, Point, Selection, address, edit, kit, layout, selection};
 
 /// Heads a clip's notes. The ids follow, one a line.
 const SHARED: &str = "Tables that the copied blocks share with others:";
-const PATTERN: &str = "dmc50/PATTERN_SETUP";
+
+/// A DMC50 parameter type ID and a group ID.
+type GroupKey = (u16, i32);
 
 /// The selected items with their tables, inner wires, events and pens. `None` if there are none.
 pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
@@ -107,10 +109,9 @@ fn drop_shared_tables(project: &Project, clip: &mut Project) -> BTreeSet<String>
     shared
 }
 
-/// Moves the clip's parameter groups, and the pins that name them, past those of the project.
+/// Moves the clip's parameter groups, and the pins and items that name them, past those of the project.
 fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> {
-    let taken: BTreeSet<(&str, i32)> =
-        project.tables.iter().filter_map(|t| group_key(t, 0)).collect();
+    let taken: BTreeSet<GroupKey> = project.tables.iter().filter_map(|t| group_key(t, 0)).collect();
     let mut pins = vec![];
     for block in &clip.blocks {
         pins.extend(kit::group_pins(clip, block).into_iter().map(|pin| (block.id.clone(), pin)));
@@ -130,38 +131,38 @@ fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> 
         return Ok(());
     }
 
-    let moved: BTreeSet<(&str, i32)> = movable().filter_map(|table| group_key(table, 0)).collect();
+    let moved: BTreeSet<GroupKey> = movable().filter_map(|table| group_key(table, 0)).collect();
     for table in clip.tables.iter_mut().filter(|table| !is_fixed(table)) {
         table.group = group_key(table, offset).map(|(_, group)| group);
     }
+    let mut references = vec![];
     for (id, pin) in &pins {
-        if let Some(group) =
-            pin.group.filter(|&group| moved.contains(&(pin.table_type.name, group)))
-        {
-            clip.set_start(&format!("{id}.{}", pin.name), group.saturating_add(offset).into());
+        let key = pin.table_type.type_number.zip(pin.group);
+        references.extend(key.map(|key| (format!("{id}.{}", pin.name), key)));
+    }
+    for table in &clip.tables {
+        for (name, value) in table.set.iter() {
+            let key = named_group(table, name, value);
+            references.extend(key.map(|key| (format!("{}.{name}", table.id), key)));
         }
     }
-    let links: Vec<(String, i32)> =
-        clip.tables.iter().filter_map(|t| pattern_link(clip, t)).collect();
-    for (address, pattern) in links.into_iter().filter(|(_, to)| moved.contains(&(PATTERN, *to))) {
-        clip.set_start(&address, pattern.saturating_add(offset).into());
+    for (address, (_, group)) in references.iter().filter(|(_, key)| moved.contains(key)) {
+        clip.set_start(address, group.saturating_add(offset).into());
     }
     Ok(())
 }
 
-/// The address of a pattern's LINK, and the pattern that it names.
-fn pattern_link(clip: &Project, table: &TableEntry) -> Option<(String, i32)> {
-    let link = clip.port(&table.id, "LINK").filter(|_| table.type_name == PATTERN)?;
-    let (_, value) = table.set.iter().find(|(name, _)| clip.port(&table.id, name) == Some(link))?;
-    Some((format!("{}.LINK", table.id), value.number_for(link.field).ok()? as i32))
+/// The group that an item of a table names, as a pattern's LINK does.
+fn named_group(table: &TableEntry, item: &str, value: &Value) -> Option<GroupKey> {
+    let field = Port::in_table(catalogue::table_type(&table.type_name)?, item)?.field;
+    Some((field.group_of?, value.number_for(field).ok()? as i32))
 }
 
-/// The type and group of a DMC50 table whose block moves on by `offset` groups.
-fn group_key(table: &TableEntry, offset: i32) -> Option<(&'static str, i32)> {
-    let table_type = catalogue::table_type(&table.type_name).filter(|t| t.type_number.is_some())?;
-    // A segment's group is 100 times its pattern, plus its own number.
-    let stride = if table_type.name == "dmc50/SEGMENT_SETUP" { 100 } else { 1 };
-    Some((table_type.name, table.group.unwrap_or(1).saturating_add(stride * offset)))
+/// Where a DMC50 table lies once its block has moved on by `offset` groups.
+fn group_key(table: &TableEntry, offset: i32) -> Option<GroupKey> {
+    let table_type = catalogue::table_type(&table.type_name)?;
+    let shift = i32::from(table_type.group_stride) * offset;
+    Some((table_type.type_number?, table.group.unwrap_or(1).saturating_add(shift)))
 }
 
 fn rename_clashes(project: &mut Project, clip: &mut Project, shared: &BTreeSet<String>) {

@@ -10,6 +10,7 @@ pub(super) const MONITOR_TYPE: u16 = 0x403;
 
 /// Patterns and segments are numbered from 1 to this.
 const LAST_NUMBER: i32 = 99;
+const GROUPS_PER_PATTERN: i32 = 100;
 
 pub(super) const EVENTS: usize = 20;
 
@@ -29,7 +30,8 @@ pub const SEGMENT_SETUP: TableType = TableType::new::<SegmentSetup>(
     "One ramp or soak. Group 203 is segment 3 of pattern 2.",
 )
 .type_number(SEGMENT_TYPE)
-.last_group(101 * LAST_NUMBER);
+.group_stride(GROUPS_PER_PATTERN as u8)
+.last_group(GROUPS_PER_PATTERN * LAST_NUMBER + LAST_NUMBER);
 
 /// The kind of table that [`PatternMonitor`] holds.
 pub const PATTERN_MONITOR: TableType = TableType::new::<PatternMonitor>(
@@ -53,7 +55,7 @@ pub struct PatternSetup {
     #[param(number = 3, range = 0..=10000)]
     pub repeat: i32,
     /// The pattern that follows, or 0 to end
-    #[param(number = 4, range = 0..=99)]
+    #[param(number = 4, range = 0..=99, group_of = PATTERN_TYPE)]
     pub link: i32,
     /// PV start when another pattern links to this one
     #[param(number = 5, choices = PV_STARTS)]
@@ -152,7 +154,7 @@ impl PatternSetup {
 impl SegmentSetup {
     /// The group of a segment's table, if both numbers are from 1 to 99.
     pub fn group(pattern: i32, segment: i32) -> Option<i32> {
-        Some(100 * numbered(pattern)? + numbered(segment)?)
+        Some(GROUPS_PER_PATTERN * numbered(pattern)? + numbered(segment)?)
     }
 
     /// One segment of a pattern. A pattern ends before its first missing segment.
