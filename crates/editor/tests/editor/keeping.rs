@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::fs;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -10,6 +11,22 @@ use loopwright_editor::link;
 use loopwright_sim::Project;
 
 use crate::samples::{OVEN, document};
+
+const FORMAT_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/format-1");
+
+fn kept(path: &str) -> String {
+    fs::read_to_string(format!("{FORMAT_1}/{path}")).unwrap()
+}
+
+fn kept_project(name: &str) -> Project {
+    Project::from_json(&kept(&format!("projects/{name}.loop.json"))).unwrap()
+}
+
+#[test]
+fn a_link_of_the_first_release_opens_whole() {
+    let file = link::unpack(kept("link.txt").trim().strip_prefix("#/share/").unwrap()).unwrap();
+    assert_eq!(Project::from_bytes(&file), Ok(kept_project("every-key")));
+}
 
 #[test]
 fn a_version_1_link_made_by_another_zlib_opens() {
@@ -31,8 +48,10 @@ fn a_link_cut_anywhere_says_so() {
 #[test]
 fn a_link_that_unpacks_past_the_limit_is_refused() {
     let compressed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 10_000_001], 1);
-    let reason = link::unpack(&format!("1/{}", URL_SAFE_NO_PAD.encode(compressed))).unwrap_err();
-    assert!(reason.contains("limit of 10 MB"), "{reason}");
+    for data in [URL_SAFE_NO_PAD.encode(compressed), "A".repeat(20_000_001)] {
+        let reason = link::unpack(&format!("1/{data}")).unwrap_err();
+        assert!(reason.contains("limit of 10 MB"), "{reason}");
+    }
 }
 
 #[derive(Default)]
@@ -74,14 +93,20 @@ fn titles(store: &Memory) -> Vec<String> {
 }
 
 #[test]
-fn a_version_1_entry_is_read_and_foreign_ones_are_passed_over() {
+fn the_storage_of_the_first_release_opens_whole_and_foreign_entries_are_passed_over() {
     let store = Memory::default();
-    store.set("loopwright.v1.project.a1", "1700000000000\nkiln.loop.json\nKiln\n{\n}").unwrap();
+    for entry in fs::read_dir(format!("{FORMAT_1}/storage")).unwrap() {
+        let key = entry.unwrap().file_name().into_string().unwrap();
+        store.set(&key, &kept(&format!("storage/{key}"))).unwrap();
+    }
     store.set("loopwright.v1.project.torn", "17").unwrap();
-    store.set("theme", "dark").unwrap();
-    let [record] = &library::list(&store)[..] else { panic!("one entry is readable") };
-    assert_eq!((&*record.id, &*record.title, &*record.json), ("a1", "Kiln", "{\n}"));
-    assert_eq!(Slot::of(record).file_name(&named("Other")), "kiln.loop.json");
+
+    let [latest, earlier] = &library::list(&store)[..] else { panic!("two entries are projects") };
+    assert_eq!(titles(&store), ["Ofen \"Süd\" <1>", "Untitled"]);
+    assert_eq!((&*latest.id, latest.saved), ("1a2979e3e60", 1_797_840_060_000));
+    assert_eq!(Project::from_json(&latest.json), Ok(kept_project("every-key")));
+    assert_eq!(Project::from_json(&earlier.json), Ok(kept_project("fewest-keys")));
+    assert_eq!(Slot::of(latest).file_name(&named("Other")), "every-key.loop.json");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Autosave, files and links.
 
+use std::fs;
+
 use super::*;
 
 fn add(browser: &Browser, type_name: &str) {
@@ -123,4 +125,24 @@ fn a_link_opens_in_another_browser_and_a_cut_one_says_so() {
     receiver.goto(&fragment[..fragment.len() - 20]);
     receiver.wait_for_text(".notice", "cut off");
     assert_eq!(receiver.count("[data-block]"), 2);
+}
+
+#[test]
+fn the_storage_and_the_link_of_the_first_release_open() {
+    let folder = loopwright_tests::root().join("tests/format-1");
+    let browser = Browser::open("#/learn");
+    for entry in fs::read_dir(folder.join("storage")).unwrap().map(Result::unwrap) {
+        let (key, text) = (entry.file_name(), fs::read_to_string(entry.path()).unwrap());
+        let arguments = vec![key.to_str().into(), text.into()];
+        browser.eval_with("localStorage.setItem(arguments[0], arguments[1])", arguments);
+    }
+    browser.reload();
+    browser.wait_for_text("[data-tutorial='first-loop']", "2 of 5 steps");
+    assert_eq!(browser.attribute("html", "data-theme").as_deref(), Some("dark"));
+    browser.goto("#/project/1a2979e3e60");
+    browser.find(&block("lookup"));
+
+    let receiver = Browser::open(fs::read_to_string(folder.join("link.txt")).unwrap().trim());
+    receiver.find(&block("lookup"));
+    assert_eq!(saved(&receiver), saved(&browser));
 }
