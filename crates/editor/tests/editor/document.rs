@@ -149,3 +149,15 @@ fn undo_brings_the_selection_back() {
     document.undo();
     assert_eq!(document.selected_id(), Some("oven"));
 }
+
+#[test]
+fn an_edit_past_a_limit_is_refused_and_changes_nothing() {
+    let mut document = document(OVEN);
+    let before = document.shared();
+    let outcome = document.try_edit(|project| {
+        project.trend.resize(5001, "tic.PV".into());
+        Ok(())
+    });
+    assert_eq!(outcome.unwrap_err(), "a project holds at most 5,000 trended values");
+    assert_eq!(document.shared(), before);
+}

@@ -66,3 +66,38 @@ fn the_nearest_id_is_found_among_thousands() {
     let text = report(json(&format!(r#"{}, "trend": ["bb4321.Q"]"#, blocks(5000))));
     assert!(text.ends_with(r#"did you mean "b4321"?"#), "{text}");
 }
+
+#[test]
+fn the_other_lists_have_limits_too() {
+    for (key, most, limit) in [
+        ("tables", 5000, "5,000"),
+        ("comments", 5000, "5,000"),
+        ("trend", 5000, "5,000"),
+        ("wires", 200_000, "200,000"),
+    ] {
+        let entries = vec!["0"; most + 1].join(",");
+        let text = report(json(&format!(r#""blocks": [], "{key}": [{entries}]"#)));
+        assert_eq!(text, format!("{key}: {} entries are over the limit of {limit}", most + 1));
+    }
+}
+
+#[test]
+fn times_and_ids_have_limits() {
+    for keys in [r#""duration": 1.1e9"#, r#""events": [{"t": 1.1e9, "set": {}}]"#] {
+        let text = report(json(&format!(r#""blocks": [], {keys}"#)));
+        assert!(text.ends_with("the limit of 1e9 seconds"), "{text}");
+    }
+    let text = report(json(&blocks(1).replace("b0", &"b".repeat(65))));
+    assert!(text.ends_with("an id has at most 64 characters"), "{text}");
+}
+
+#[test]
+fn events_that_keep_changing_a_very_long_dead_time_do_not_hang_the_run() {
+    let event = |t: u32| format!(r#"{{"t": {t}, "set": {{"a.THETA": {}}}}}"#, t % 3 * 4_000_000);
+    let events: Vec<String> = (0..=30_000).map(event).collect();
+    let plant = r#"{"id": "a", "type": "plant/FOPDT", "set": {"U": 7, "TAU": 0}}"#;
+    let (_, mut simulation) =
+        load(&format!(r#""blocks": [{plant}], "events": [{}]"#, events.join(",")));
+    simulation.run(30_002, |_| {}).unwrap();
+    assert_eq!(simulation.get("a.Y"), Ok(7.into()));
+}

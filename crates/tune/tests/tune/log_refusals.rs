@@ -34,6 +34,8 @@ fn limits_are_named() {
     refused(vec![b'1'; MAX_LOG_BYTES + 1], "100 MB");
     refused("1,2\n".repeat(2_002_000), "2 million");
     refused("1,".repeat(200_000), "Line 1 is longer");
+    let tagged = (0..20_000).map(|row| format!("{row},T{},{}\n", row % 1001, row % 7));
+    refused(format!("time,tag,value\n{}", tagged.collect::<String>()), "limit of 1000");
 }
 
 #[test]
