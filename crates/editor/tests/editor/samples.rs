@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use loopwright_editor::diagram::Diagram;
-use loopwright_editor::{Document, Item, Selection};
+use loopwright_editor::{Document, Item, Selection, kit};
 use loopwright_sim::{Project, Simulation};
 
 pub const OVEN: &str = include_str!("../../../../static/examples/oven.loop.json");
@@ -30,6 +30,15 @@ pub fn blocks(types: &[&str]) -> Document {
     let entry = |(id, name): (char, &&str)| loopwright_sim::BlockEntry::new(id, *name);
     project.blocks = ('a'..).zip(types).map(entry).collect();
     Document::new(project)
+}
+
+/// A project into which these palette items of one family have been dropped.
+pub fn dropped(family: &str, names: &[&str]) -> Project {
+    let mut project = Project::default();
+    for name in names {
+        kit::place(&mut project, &format!("{family}/{name}"), None, [0.0, 0.0]).unwrap();
+    }
+    project
 }
 
 pub fn nodes(ids: &[&str]) -> Selection {

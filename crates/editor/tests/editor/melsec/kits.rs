@@ -1,7 +1,7 @@
 use loopwright_blocks::melsec::Cpu;
 use loopwright_editor::{kit, melsec};
 
-use crate::{dropped, number, run};
+use super::{dropped, number, run};
 
 #[test]
 fn every_instruction_runs_without_a_fault_when_dropped_and_when_commanded() {

@@ -4,11 +4,7 @@ use loopwright_editor::{Item, edit, kit, pattern};
 use loopwright_sim::{Event, Project, Settings, Simulation, Value, catalogue};
 
 fn dropped(names: &[&str]) -> Project {
-    let mut project = Project::default();
-    for name in names {
-        kit::place(&mut project, &format!("dmc50/{name}"), None, [0.0, 0.0]).unwrap();
-    }
-    project
+    crate::samples::dropped("dmc50", names)
 }
 
 /// The project just after its scan at `time`, which reported nothing.

@@ -5,16 +5,11 @@ mod monitor;
 mod paste;
 mod times;
 
-use loopwright_editor::kit;
 use loopwright_sim::{Project, Simulation};
 
 /// A project into which these palette items have been dropped.
 fn dropped(names: &[&str]) -> Project {
-    let mut project = Project::default();
-    for name in names {
-        kit::place(&mut project, &format!("melsec/{name}"), None, [0.0, 0.0]).unwrap();
-    }
-    project
+    crate::samples::dropped("melsec", names)
 }
 
 fn run(project: &Project, scans: u64) -> Simulation {

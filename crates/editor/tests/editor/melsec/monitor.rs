@@ -3,7 +3,7 @@ use loopwright_blocks::melsec::Derivative::{Complete, Incomplete};
 use loopwright_editor::melsec::{Loading, Monitor, Row};
 use loopwright_sim::{Project, Simulation, Value};
 
-use crate::{dropped, run};
+use super::{dropped, run};
 
 fn row(project: &Project, simulation: &Simulation, device: &str) -> Row {
     Monitor::new(project, simulation).row(Device::parse(device).unwrap())

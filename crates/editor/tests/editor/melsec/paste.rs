@@ -3,7 +3,7 @@ use loopwright_blocks::Role;
 use loopwright_editor::melsec::{Paste, export};
 use loopwright_sim::{Project, Shape, Simulation};
 
-use crate::{dropped, number, run};
+use super::{dropped, number, run};
 
 /// One loop: reverse, TS 0.5 s, KP 2.50, TI 30 s, TD 1 s, MV from -20 to 1800.
 const WORDS: [i16; 12] = [1, 1, 1, 50, 250, 300, 100, 10, -20, 1800, 2000, 2000];
