@@ -20,13 +20,13 @@ impl Point {
     }
 
     /// The nearest point of the grid.
-    pub fn snapped(self) -> Self {
+    pub(crate) fn snapped(self) -> Self {
         let snap = |value: i32| (value + GRID / 2).div_euclid(GRID) * GRID;
         Point::new(snap(self.x), snap(self.y))
     }
 
     /// The larger of the distances along the two axes.
-    pub fn distance(self, other: Point) -> i32 {
+    pub(crate) fn distance(self, other: Point) -> i32 {
         (self.x - other.x).abs().max((self.y - other.y).abs())
     }
 }
@@ -75,12 +75,12 @@ impl Rect {
     }
 
     /// The rectangle with these opposite corners.
-    pub fn between(a: Point, b: Point) -> Self {
+    pub(crate) fn between(a: Point, b: Point) -> Self {
         Rect { left: a.x.min(b.x), top: a.y.min(b.y), right: a.x.max(b.x), bottom: a.y.max(b.y) }
     }
 
     /// The square that reaches this far from a point.
-    pub fn around(point: Point, reach: i32) -> Self {
+    pub(crate) fn around(point: Point, reach: i32) -> Self {
         Rect::between(point, point).grown(reach)
     }
 
@@ -89,7 +89,7 @@ impl Rect {
         Point::new(self.left, self.top)
     }
 
-    pub fn centre(self) -> Point {
+    pub(crate) fn centre(self) -> Point {
         Point::new(self.left.midpoint(self.right), self.top.midpoint(self.bottom))
     }
 

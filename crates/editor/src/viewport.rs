@@ -63,7 +63,7 @@ impl Viewport {
     }
 
     /// Follows two fingers from one pair of pixels to another.
-    pub fn pinch(&mut self, before: [[f64; 2]; 2], after: [[f64; 2]; 2]) {
+    pub(crate) fn pinch(&mut self, before: [[f64; 2]; 2], after: [[f64; 2]; 2]) {
         let middle = |[a, b]: [[f64; 2]; 2]| [0, 1].map(|axis| a[axis].midpoint(b[axis]));
         let spread = |[a, b]: [[f64; 2]; 2]| (a[0] - b[0]).hypot(a[1] - b[1]).max(1.0);
         self.pan([0, 1].map(|axis| middle(after)[axis] - middle(before)[axis]));

@@ -1,7 +1,5 @@
 //! What lies under a pointer.
 
-use loopwright_sim::Wire;
-
 use super::node::{HEADER, PADDING, ROW};
 use super::{Diagram, End, Fold, Node, Route, Side};
 use crate::{GRID, Item, Point, Rect, Selection};
@@ -46,7 +44,7 @@ impl Diagram {
     }
 
     /// The pin on `side` that a wire dropped here would go to: anywhere on its half of the row.
-    pub fn pin_near(&self, point: Point, side: Side, reach: i32) -> Option<End> {
+    pub(crate) fn pin_near(&self, point: Point, side: Side, reach: i32) -> Option<End> {
         self.nodes.iter().rev().filter(|node| node.rect.grown(2 * reach).contains(point)).find_map(
             |node| {
                 let on_side = node.pins.iter().filter(|pin| pin.side == side);
@@ -67,18 +65,13 @@ impl Diagram {
     }
 
     /// A wire that passes through an area.
-    pub fn route_in(&self, area: Rect) -> Option<&Route> {
+    pub(crate) fn route_in(&self, area: Rect) -> Option<&Route> {
         let mut routes = self.routes.iter().map(|route| &**route);
         routes.find(|route| route.pieces().any(|piece| piece.overlaps(area)))
     }
 
-    /// The route of a wire.
-    pub fn route_of(&self, wire: &Wire) -> Option<&Route> {
-        self.routes.iter().map(|route| &**route).find(|route| route.wire == *wire)
-    }
-
     /// The blocks, tables and notes that a lasso touches.
-    pub fn within(&self, lasso: Rect) -> Selection {
+    pub(crate) fn within(&self, lasso: Rect) -> Selection {
         let mut items = Selection::new();
         items.extend(self.boxes().filter(|(_, rect)| rect.overlaps(lasso)).map(|(item, _)| item));
         items
@@ -90,7 +83,7 @@ impl Diagram {
     }
 
     /// The first place at or beneath `wanted` where it would cover nothing but `own`.
-    pub fn free_place(&self, mut wanted: Rect, own: &Selection) -> Point {
+    pub(crate) fn free_place(&self, mut wanted: Rect, own: &Selection) -> Point {
         let others = self.boxes().filter(|(item, _)| !own.contains(item));
         let boxes: Vec<Rect> = others.map(|(_, rect)| rect.grown(3 * GRID)).collect();
         while let Some(rect) = boxes.iter().find(|rect| rect.overlaps(wanted)) {

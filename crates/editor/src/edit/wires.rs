@@ -157,7 +157,7 @@ pub fn connect_through(project: &mut Project, wire: &Wire) -> Result<(), String>
 }
 
 /// The two wires that would take the place of `wire` if the unwired block `id` went into it.
-pub fn insertion(project: &Project, id: &str, wire: &Wire) -> Option<[Wire; 2]> {
+pub(crate) fn insertion(project: &Project, id: &str, wire: &Wire) -> Option<[Wire; 2]> {
     let mut ends = project.wires.iter().flat_map(|wire| [&wire.from, &wire.to]);
     if ends.any(|end| address::owner(end) == Some(id)) {
         return None;

@@ -6,7 +6,7 @@ use super::groups::group_pins;
 use crate::{address, edit, layout};
 
 /// A drop in progress. What it adds is laid out from the point of the drop.
-pub struct Kit<'a> {
+pub(super) struct Kit<'a> {
     /// The project, with what has been added so far.
     pub project: &'a mut Project,
     /// The key of the user's answer, if the drop asked a question.

@@ -10,7 +10,7 @@ mod q4ar;
 use loopwright_blocks::BlockType;
 use loopwright_sim::{BlockEntry, Project, catalogue};
 
-pub use builder::Kit;
+use builder::Kit;
 pub use groups::tables_of;
 pub(crate) use groups::{group_pins, tables_only_for};
 
@@ -40,7 +40,7 @@ impl Family {
 
 /// A palette item that is not one block: a whole loop, or a table.
 #[derive(Debug)]
-pub struct Extra {
+pub(crate) struct Extra {
     /// Its name, which starts with its family: `q4ar/loop-SPID`.
     pub name: &'static str,
     /// What the palette calls it.
@@ -50,7 +50,7 @@ pub struct Extra {
     /// Its heading in the palette.
     pub category: &'static str,
     /// Adds it.
-    pub build: fn(&mut Kit),
+    build: fn(&mut Kit),
 }
 
 /// What a drop must know first.
@@ -58,12 +58,12 @@ pub struct Extra {
 pub struct Question {
     /// The question.
     pub prompt: String,
-    /// Each answer's key, for [`Kit::answer`], and its label. The first is the usual one.
+    /// Each answer's key, for [`place`], and its label. The first is the usual one.
     pub answers: Vec<(String, String)>,
 }
 
 /// The palette items that are not one block.
-pub fn extras() -> impl Iterator<Item = &'static Extra> {
+pub(crate) fn extras() -> impl Iterator<Item = &'static Extra> {
     FAMILIES.into_iter().flat_map(|family| family.extras)
 }
 

@@ -15,7 +15,7 @@ use graph::Graph;
 const GAP: i32 = 50;
 
 /// Lays out whatever should be drawn and has no position, beneath the rest.
-pub fn place_missing(project: &mut Project) {
+pub(crate) fn place_missing(project: &mut Project) {
     place_missing_at(project, None);
 }
 

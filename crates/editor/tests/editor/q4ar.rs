@@ -1,6 +1,6 @@
 //! What the palette drops for the Q4AR.
 
-use loopwright_editor::kit;
+use loopwright_editor::{kit, palette};
 use loopwright_sim::{Project, Simulation};
 
 fn place(project: &mut Project, name: &str, answer: Option<&str>) -> Vec<String> {
@@ -14,8 +14,8 @@ fn answers(project: &Project, name: &str) -> Option<Vec<String>> {
 
 #[test]
 fn every_loop_type_drops_running_with_one_faceplate_and_answers_its_input() {
-    let loops: Vec<_> =
-        kit::extras().filter_map(|extra| extra.name.strip_prefix("q4ar/")).collect();
+    let extras = palette::entries().into_iter().filter(|entry| entry.symbol.is_empty());
+    let loops: Vec<_> = extras.filter_map(|entry| entry.name.strip_prefix("q4ar/")).collect();
     assert_eq!(loops.len(), 13);
     for name in loops {
         let mut project = Project::default();
