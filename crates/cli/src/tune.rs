@@ -38,9 +38,9 @@ pub struct Args {
     /// Leave the derivative out
     #[arg(long)]
     pi: bool,
-    /// The peak sensitivity for the rule optimal
-    #[arg(long, default_value_t = 1.6, allow_negative_numbers = true)]
-    ms: f64,
+    /// The peak sensitivity for the rule optimal [default: 1.6]
+    #[arg(long, allow_negative_numbers = true)]
+    ms: Option<f64>,
     /// The closed-loop time constant for the rule lambda [default: the lag, or three dead times if longer]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     lambda: Option<f64>,
@@ -52,7 +52,7 @@ pub struct Args {
     mov: Option<Option<String>>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum RuleName {
     /// Skogestad's rule
     Simc,
@@ -74,9 +74,15 @@ pub fn run(args: Args) -> Outcome {
         RuleName::Amigo => Rule::Amigo,
         RuleName::Lambda => Rule::Lambda(args.lambda.unwrap_or_else(|| tuner.usual_lambda())),
         RuleName::Zn => Rule::ZieglerNichols,
-        RuleName::Optimal => Rule::Optimal(args.ms),
+        RuleName::Optimal => Rule::Optimal(args.ms.unwrap_or(1.6)),
     };
-    let tuning = tuner.tune(rule, !args.pi)?;
+    let mut tuning = tuner.tune(rule, !args.pi)?;
+    if args.ms.is_some() && args.rule != RuleName::Optimal {
+        tuning.remarks.warnings.push("--ms has no effect without --rule optimal.".into());
+    }
+    if args.lambda.is_some() && args.rule != RuleName::Lambda {
+        tuning.remarks.warnings.push("--lambda has no effect without --rule lambda.".into());
+    }
     remarks::print(&tuning.remarks)?;
 
     let mut stdout = io::stdout().lock();

@@ -17,6 +17,11 @@ fn loopwright(arguments: &[&str]) -> Output {
     Output { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
+/// The keys of a JSON object, in alphabetical order.
+fn keys(object: &serde_json::Value) -> String {
+    object.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ")
+}
+
 /// Writes a scratch file and gives its path.
 fn file(name: &str, content: impl AsRef<[u8]>) -> String {
     let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::{file, loopwright};
+use crate::{file, keys, loopwright};
 
 const TIMER: &str = r#"{"format": 1, "scan": 0.5, "duration": 1.2, "trend": ["t1.Q", "t1.ET", "x.Q"], "blocks": [
     {"id": "t1", "type": "dmc50/TON", "set": {"IN": true, "PT": "T#1s"}},
@@ -80,4 +80,10 @@ fn blocks_lists_the_instructions_with_their_tables() {
     let ti = pid["params"].as_array().unwrap().iter().find(|row| row["name"] == "TI").unwrap();
     let row = ["unit", "min", "max", "default"].map(|key| ti[key].clone());
     assert_eq!(row, [json!("0.1 s"), json!(1), json!(32767), json!(30000)]);
+    assert_eq!(keys(pid), "doc fidelity inputs label monitors outputs params type");
+    assert_eq!(keys(ti), "default doc max min name type unit");
+    assert_eq!(pid["params"][0]["choices"], json!([["forward", 0], ["reverse", 1]]));
+
+    let add = listing.iter().find(|entry| entry["type"] == "dmc50/ADD").unwrap();
+    assert_eq!((&add["input_count"], &add["of"]), (&json!([2, 32]), &json!(["REAL", "DINT"])));
 }
