@@ -62,7 +62,6 @@ pub struct Window<'a> {
     scan: f64,
 }
 
-#[allow(dead_code)]
 impl Window<'_> {
     pub fn min(&self) -> f64 {
         self.values.iter().copied().fold(f64::INFINITY, f64::min)
@@ -70,10 +69,6 @@ impl Window<'_> {
 
     pub fn max(&self) -> f64 {
         self.values.iter().copied().fold(f64::NEG_INFINITY, f64::max)
-    }
-
-    pub fn mean(&self) -> f64 {
-        self.values.iter().sum::<f64>() / self.values.len() as f64
     }
 
     pub fn swing(&self) -> f64 {
