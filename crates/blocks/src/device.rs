@@ -9,7 +9,7 @@ use crate::melsec::{Cpu, Registered};
 use crate::signal::{Kind, Signal};
 
 /// A kind of device.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Area {
     /// Data registers.
@@ -60,7 +60,7 @@ impl Area {
 }
 
 /// A device such as `D500`. Whether it exists depends on the [`Cpu`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Device {
     /// The kind of device.
     pub area: Area,

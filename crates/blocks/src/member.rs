@@ -64,16 +64,16 @@ pub trait Member {
     }
 
     #[inline]
-    fn load(&mut self, slots: &[Slot]) {
+    fn load(&mut self, slots: &[Slot], at: usize) {
         for (index, value) in self.values_mut().iter_mut().enumerate() {
-            *value = Signal::load(&slots[index * Self::Value::KIND.slots()..]);
+            *value = Signal::load(slots, at + index * Self::Value::KIND.slots());
         }
     }
 
     #[inline]
-    fn store(&self, slots: &mut [Slot]) {
+    fn store(&self, slots: &mut [Slot], at: usize) {
         for (index, value) in self.values().iter().enumerate() {
-            Signal::store(value, &mut slots[index * Self::Value::KIND.slots()..]);
+            Signal::store(value, slots, at + index * Self::Value::KIND.slots());
         }
     }
 }
@@ -106,14 +106,14 @@ impl<T: Signal> Member for T {
         *self = T::from_number(number);
     }
 
-    #[inline]
-    fn load(&mut self, slots: &[Slot]) {
-        *self = Signal::load(slots);
+    #[inline(always)]
+    fn load(&mut self, slots: &[Slot], at: usize) {
+        *self = Signal::load(slots, at);
     }
 
-    #[inline]
-    fn store(&self, slots: &mut [Slot]) {
-        Signal::store(self, slots);
+    #[inline(always)]
+    fn store(&self, slots: &mut [Slot], at: usize) {
+        Signal::store(self, slots, at);
     }
 }
 

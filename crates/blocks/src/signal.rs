@@ -59,10 +59,10 @@ impl Kind {
 
     /// The nearest value of this type. Integers round and saturate, as an A/D module does.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn coerce(self, value: f64) -> f64 {
         match self {
-            Kind::Word => f64::from(nudge(value) as i16),
+            Kind::Word => nearest_word(value),
             Kind::Real => f64::from(value as f32),
             Kind::Bool => f64::from(value != 0.0),
             Kind::Bits => f64::from(nudge(value) as u16),
@@ -88,8 +88,41 @@ pub(crate) fn nudge(value: f64) -> f64 {
     value + 0.499_999_999_999_999_94_f64.copysign(value)
 }
 
+/// Adding 1.5 x 2^52 rounds a number to a whole one, in two's complement in the low bits of the
+/// mantissa. That is several times quicker than a saturating cast.
+const SHIFT: f64 = 6_755_399_441_055_744.0;
+
+/// The nearest INT, with halves away from zero.
+#[inline(always)]
+fn nearest_word(value: f64) -> f64 {
+    let rounded = (value + SHIFT) - SHIFT;
+    // The shift rounds halves to even. A branch that is seldom taken does not delay the result.
+    if value.abs() < 32767.0 && (rounded - value).abs() < 0.5 { rounded } else { by_cast(value) }
+}
+
+/// As [`nearest_word`], for a value that is known to fit.
+#[inline(always)]
+pub(crate) fn word_within_range(value: f64) -> i16 {
+    let is_half = (((value + SHIFT) - SHIFT) - value).abs() >= 0.5;
+    if is_half { by_cast(value) as i16 } else { low_bits(value) as i16 }
+}
+
+#[cold]
+#[inline(never)]
+fn by_cast(value: f64) -> f64 {
+    f64::from(nudge(value) as i16)
+}
+
+/// The low bits of the nearest whole number.
+#[inline(always)]
+fn low_bits(value: f64) -> u32 {
+    (value + SHIFT).to_bits() as u32
+}
+
 /// One cell of the engine's pin memory: a number, or eight bytes of a text.
+// The gap keeps a compiler from loading two cells at once, which stalls just after a wire's store.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
 pub struct Slot(pub(crate) u64);
 
 impl Slot {
@@ -99,17 +132,23 @@ impl Slot {
         Slot(value.to_bits())
     }
 
+    /// Checks the length of a block's frame once, which spares a check at each pin.
+    #[inline(always)]
+    pub fn require(frame: &[Slot], length: usize) {
+        #[cold]
+        #[inline(never)]
+        fn fail() -> ! {
+            panic!("a block's frame is too short")
+        }
+        if frame.len() < length {
+            fail();
+        }
+    }
+
     /// The number in the cell.
     #[inline]
     pub fn number(self) -> f64 {
         f64::from_bits(self.0)
-    }
-
-    /// The whole number in the cell, in two's complement. Adding 1.5 x 2^52 moves it to the low bits
-    /// of the mantissa, which is several times quicker than a saturating cast.
-    #[inline]
-    fn low_bits(self) -> u32 {
-        (self.number() + 6_755_399_441_055_744.0).to_bits() as u32
     }
 }
 
@@ -128,15 +167,15 @@ pub trait Signal: Copy + Default + 'static {
     fn to_number(self) -> f64;
 
     #[doc(hidden)]
-    #[inline]
-    fn load(slots: &[Slot]) -> Self {
-        Self::from_number(slots[0].number())
+    #[inline(always)]
+    fn load(slots: &[Slot], at: usize) -> Self {
+        Self::from_number(slots[at].number())
     }
 
     #[doc(hidden)]
-    #[inline]
-    fn store(&self, slots: &mut [Slot]) {
-        slots[0] = Slot::new(self.to_number());
+    #[inline(always)]
+    fn store(&self, slots: &mut [Slot], at: usize) {
+        slots[at] = Slot::new(self.to_number());
     }
 }
 
@@ -150,9 +189,9 @@ macro_rules! number_signals {
                 value as $number
             }
 
-            $(#[inline]
-            fn load(slots: &[Slot]) -> Self {
-                slots[0].$exact() as $number
+            $(#[inline(always)]
+            fn load(slots: &[Slot], at: usize) -> Self {
+                $exact(slots[at].number()) as $number
             })?
 
             #[inline]
@@ -227,6 +266,19 @@ mod tests {
         ];
         for (value, word) in cases {
             assert_eq!(Kind::Word.coerce(value), word, "{value}");
+        }
+    }
+
+    #[test]
+    fn every_half_and_its_neighbours_round_away_from_zero() {
+        for half in (-65_540..=65_540).map(|halves| f64::from(halves) / 2.0) {
+            for value in [half.next_down(), half, half.next_up()] {
+                let word = libm::round(value).clamp(-32768.0, 32767.0) + 0.0;
+                assert_eq!(Kind::Word.coerce(value).to_bits(), word.to_bits(), "{value}");
+                if value.abs() <= 32767.0 {
+                    assert_eq!(f64::from(word_within_range(value)), word, "{value}");
+                }
+            }
         }
     }
 }

@@ -88,7 +88,7 @@ impl PartialEq for TableType {
 }
 
 /// Names a table in [`Tables`]. The default is the first one added.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TableId(#[doc(hidden)] pub usize);
 
 /// The tables of one controller.

@@ -90,16 +90,16 @@ impl Signal for Text {
         f64::NAN
     }
 
-    fn load(slots: &[Slot]) -> Self {
+    fn load(slots: &[Slot], at: usize) -> Self {
         let mut text = Text::default();
-        for (bytes, slot) in text.0.as_chunks_mut().0.iter_mut().zip(slots) {
+        for (bytes, slot) in text.0.as_chunks_mut().0.iter_mut().zip(slots.iter().skip(at)) {
             *bytes = slot.0.to_le_bytes();
         }
         text
     }
 
-    fn store(&self, slots: &mut [Slot]) {
-        for (bytes, slot) in self.0.as_chunks().0.iter().zip(slots) {
+    fn store(&self, slots: &mut [Slot], at: usize) {
+        for (bytes, slot) in self.0.as_chunks().0.iter().zip(slots.iter_mut().skip(at)) {
             *slot = Slot(u64::from_le_bytes(*bytes));
         }
     }

@@ -64,9 +64,9 @@ fn glue(input: &DeriveInput, members: &[Member]) -> TokenStream {
         fields.filter(|(_, member)| matches!(member.role, Role::Input | Role::Output))
     {
         let Member { ident, ty, .. } = member;
-        let store = quote!(lw::Member::store(&self.#ident, &mut frame[#offset..]););
+        let store = quote!(lw::Member::store(&self.#ident, frame, #offset););
         if member.role == Role::Input {
-            loads.push(quote!(lw::Member::load(&mut self.#ident, &frame[#offset..]);));
+            loads.push(quote!(lw::Member::load(&mut self.#ident, frame, #offset);));
             // The option may come from `like`, so only the finished description knows.
             let field = quote!(<Self as lw::Fields>::FIELDS[#index]);
             stores.push(quote!(if const { #field.written_back } { #store }));
@@ -81,14 +81,14 @@ fn glue(input: &DeriveInput, members: &[Member]) -> TokenStream {
     quote! {
         impl #impl_generics lw::Runnable for #name #generics #bounds {
             fn run(&mut self, frame: &mut [lw::Slot], cx: &mut lw::Context) {
-                let frame = &mut frame[..#offset];
+                lw::Slot::require(frame, #offset);
                 #(#loads)*
                 lw::Block::step(self, cx);
                 #(#stores)*
             }
 
             fn run_present(&mut self, frame: &mut [lw::Slot], cx: &lw::Context) -> bool {
-                let frame = &mut frame[..#offset];
+                lw::Slot::require(frame, #offset);
                 let is_sound = lw::Block::present(self, cx);
                 #(#stores)*
                 is_sound

@@ -89,7 +89,7 @@ impl Site {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Loops {
     /// How many loops the latest execution had.
     pub count: usize,
@@ -97,6 +97,14 @@ pub(super) struct Loops {
     /// For how many executions each loop has been due, this one included. 0 if it is not due.
     waits: [u32; MOST_LOOPS],
     latest_scan: Option<u64>,
+}
+
+// The derived one would spell out every work area.
+impl Default for Loops {
+    fn default() -> Self {
+        let (work, waits) = ([WorkArea::default(); MOST_LOOPS], [0; MOST_LOOPS]);
+        Loops { count: 0, work, waits, latest_scan: None }
+    }
 }
 
 impl Loops {
@@ -152,7 +160,7 @@ impl Loops {
         }
         work.change_over(&mut data, site.switches(devices));
         site.store(devices, &data);
-        work.measure(&site.control(devices), scan.as_micros() as u64)
+        work.measure(site.control(devices).ts, scan.as_micros() as u64)
     }
 
     /// Loops left over from earlier scans come first, and the lowest number among equals.
@@ -164,7 +172,8 @@ impl Loops {
     fn sample(&mut self, site: Site, devices: &mut Devices) {
         let work = &mut self.work[site.index];
         let mut data = site.fetch(devices);
-        work.operate(&site.control(devices), &mut data, site.switches(devices));
+        work.begin(&site.control(devices));
+        work.operate(&mut data, site.switches(devices));
         site.store(devices, &data);
         site.derivative.registered_mut(devices).entries[site.index].is_held = work.is_held();
         self.waits[site.index] = 0;

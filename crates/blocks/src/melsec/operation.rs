@@ -3,7 +3,7 @@
 use super::control_data::ControlData;
 use super::{Cpu, Derivative};
 use crate::Devices;
-use crate::signal::nudge;
+use crate::signal::word_within_range as word;
 
 /// The unit of TS, in microseconds.
 const TEN_MS: u64 = 10_000;
@@ -11,7 +11,9 @@ pub(super) const PV_ALARM: u16 = 1;
 pub(super) const MV_ALARM: u16 = 2;
 
 /// The words of one loop's I/O data.
+// So aligned, it is copied as two numbers and not by a call in WebAssembly.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(8))]
 pub(super) struct IoData {
     pub sv: i16,
     pub pv: i16,
@@ -70,17 +72,11 @@ pub(super) struct Sample {
 
 impl Sample {
     /// MV before its limits.
-    #[inline]
+    #[inline(always)]
     pub fn sum(&self) -> f64 {
         let [p, i, d] = self.shares;
         self.previous_mv + (p + i + d)
     }
-}
-
-/// Rounds a value that lies within a word's range.
-#[inline]
-fn nearest_word(value: f64) -> i16 {
-    nudge(value) as i32 as i16
 }
 
 /// The control data as factors. Working them out takes five divisions, so they are kept.
@@ -98,7 +94,6 @@ struct Factors {
 }
 
 impl Factors {
-    #[cold]
     fn new(control: ControlData, ts: f64) -> Self {
         let lag = control.derivative_lag();
         let (td, lag) = if lag.is_finite() { (f64::from(control.td), lag) } else { (0.0, 0.0) };
@@ -124,6 +119,8 @@ pub(super) struct WorkArea {
     /// Microseconds since the last sample.
     measured: u64,
     factors: Factors,
+    /// The measured time and the packed control data that the factors were worked out from.
+    basis: (u64, (u64, u64, u64)),
     /// The automatic MV with its fraction.
     mv: f64,
     pub sample: Sample,
@@ -131,10 +128,10 @@ pub(super) struct WorkArea {
 
 impl WorkArea {
     /// Adds a scan to the measured time and tells whether a sample is due.
-    #[inline]
-    pub fn measure(&mut self, control: &ControlData, microseconds: u64) -> bool {
+    #[inline(always)]
+    pub fn measure(&mut self, ts: i16, microseconds: u64) -> bool {
         self.measured = self.measured.saturating_add(microseconds);
-        !self.has_sampled || self.measured >= control.ts.max(1) as u64 * TEN_MS
+        !self.has_sampled || self.measured >= ts.max(1) as u64 * TEN_MS
     }
 
     pub fn has_sampled(&self) -> bool {
@@ -149,7 +146,7 @@ impl WorkArea {
     }
 
     /// Hands MV over when the mode changes, so that the output does not jump.
-    #[inline]
+    #[inline(always)]
     pub fn change_over(&mut self, io: &mut IoData, switches: Switches) {
         match (self.was_manual.replace(io.manual), io.manual) {
             (Some(false), true) => io.mvman = io.mv,
@@ -161,23 +158,26 @@ impl WorkArea {
         }
     }
 
-    /// Takes one sample.
+    /// Takes the measured time and the control data for the sample that is due.
     #[inline(always)]
-    pub fn operate(&mut self, control: &ControlData, io: &mut IoData, switches: Switches) {
-        let pv = switches.signal(io.pv);
-        let mut ts = (core::mem::take(&mut self.measured) / TEN_MS) as i64 as f64;
-        if !self.has_sampled {
-            self.start(pv);
-            ts = control.ts.into();
+    pub fn begin(&mut self, control: &ControlData) {
+        let (measured, packed) = (core::mem::take(&mut self.measured), control.packed());
+        if !self.has_sampled || measured != self.basis.0 || packed != self.basis.1 {
+            self.prepare(*control, measured);
         }
-        if ts != self.sample.ts || *control != self.sample.control {
-            (self.sample.control, self.sample.ts) = (*control, ts);
-            self.factors = Factors::new(*control, ts);
+    }
+
+    /// Takes the sample that has been begun.
+    #[inline(always)]
+    pub fn operate(&mut self, io: &mut IoData, switches: Switches) {
+        let pv = switches.signal(io.pv);
+        if !core::mem::replace(&mut self.has_sampled, true) {
+            (self.sample.pv, self.sample.pvf) = (pv, [f64::from(pv); 3]);
         }
         self.sample.given = *io;
-        let pv_change = pv.abs_diff(self.sample.pv);
+        let pv_change = i32::from(pv) - i32::from(self.sample.pv);
         self.filter(pv);
-        io.pvf = nearest_word(self.sample.pvf[0]);
+        io.pvf = word(self.sample.pvf[0]);
 
         if io.manual {
             (self.sample.ev, self.sample.d, self.sample.shares) = Default::default();
@@ -190,22 +190,27 @@ impl WorkArea {
         self.deviate();
         self.differentiate();
         let mv = self.accumulate();
-        if i32::from(pv_change) > i32::from(control.dpvl) {
+        if pv_change.abs() > self.sample.control.dpvl.into() {
             io.alarm |= PV_ALARM;
         }
-        if i32::from(mv.abs_diff(io.mv)) > i32::from(control.dmvl) {
+        if (i32::from(mv) - i32::from(io.mv)).abs() > self.sample.control.dmvl.into() {
             io.alarm |= MV_ALARM;
         }
         io.mv = mv;
     }
 
     #[cold]
-    fn start(&mut self, pv: i16) {
-        self.has_sampled = true;
-        self.sample = Sample { pv, pvf: [f64::from(pv); 3], ..Sample::default() };
+    fn prepare(&mut self, control: ControlData, mut measured: u64) {
+        // The first sample counts as a whole TS, whatever has been measured.
+        if !self.has_sampled {
+            measured = control.ts.max(0) as u64 * TEN_MS;
+        }
+        self.basis = (measured, control.packed());
+        (self.sample.control, self.sample.ts) = (control, (measured / TEN_MS) as f64);
+        self.factors = Factors::new(control, self.sample.ts);
     }
 
-    #[inline]
+    #[inline(always)]
     fn filter(&mut self, pv: i16) {
         let [last, before, _] = self.sample.pvf;
         let raw = f64::from(pv);
@@ -213,13 +218,13 @@ impl WorkArea {
         self.sample.pvf = [raw + self.factors.alpha * (last - raw), last, before];
     }
 
-    #[inline]
+    #[inline(always)]
     fn deviate(&mut self) {
         let sample = &mut self.sample;
         sample.ev = [self.factors.sign * (f64::from(sample.sv) - sample.pvf[0]), sample.ev[0]];
     }
 
-    #[inline]
+    #[inline(always)]
     fn differentiate(&mut self) {
         let sample = &mut self.sample;
         let [now, last, before] = sample.pvf;
@@ -229,17 +234,17 @@ impl WorkArea {
     }
 
     /// Adds the change to MV. Clamping the sum is the only anti-windup that the instruction has.
-    #[inline]
+    #[inline(always)]
     fn accumulate(&mut self) -> i16 {
         let sample = &mut self.sample;
         let [ev, previous_ev] = sample.ev;
-        let terms = [ev - previous_ev, self.factors.ts_over_ti * ev, sample.d[0]];
-        sample.shares = terms.map(|term| self.factors.gain * term);
+        let Factors { gain, ts_over_ti, .. } = self.factors;
+        sample.shares = [gain * (ev - previous_ev), gain * (ts_over_ti * ev), gain * sample.d[0]];
         sample.previous_mv = self.mv;
         let (sum, Factors { mvll, mvhl, .. }) = (sample.sum(), self.factors);
         // `f64::min` and `max` are library calls in WebAssembly.
         let capped = if sum < mvhl { sum } else { mvhl };
         self.mv = if capped > mvll { capped } else { mvll };
-        nearest_word(self.mv)
+        word(self.mv)
     }
 }

@@ -78,14 +78,14 @@ macro_rules! loop_block {
         }
 
         impl $block {
-            #[inline]
+            #[inline(always)]
             fn control_data(&self) -> ControlData {
                 let Self { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, .. } = *self;
                 let kd = None$(.or(Some(self.$kd)))?.unwrap_or(COMPLETE);
                 ControlData { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, kd }
             }
 
-            #[inline]
+            #[inline(always)]
             fn io_data(&self) -> IoData {
                 let Self { sv, pv, pvf, mvman, alarm, .. } = *self;
                 IoData { sv, pv, mv: self.automatic_mv, pvf, mvman, manual: self.man == 1, alarm }
@@ -95,16 +95,20 @@ macro_rules! loop_block {
         impl Block for $block {
             #[inline(always)]
             fn step(&mut self, cx: &mut Context) {
-                let (control, mut io) = (self.control_data(), self.io_data());
                 if !matches!(self.man, 0 | 1) {
                     let sentence = "MAN is {}; it must be 0 (automatic) or 1 (manual)";
                     return raise(cx, Fault::error(OUT_OF_RANGE, sentence).with(self.man));
                 }
+                let is_due = self.work.measure(self.ts, cx.scan_microseconds());
+                if is_due {
+                    self.work.begin(&self.control_data());
+                }
+                let mut io = self.io_data();
                 let keeps_sv = io.manual && Switches::keeps_sv(&cx.devices, Derivative::$derivative);
                 let switches = Switches { limited: true, keeps_sv: keeps_sv || self.sv_is_wired };
                 self.work.change_over(&mut io, switches);
-                if self.work.measure(&control, cx.scan_microseconds()) {
-                    self.work.operate(&control, &mut io, switches);
+                if is_due {
+                    self.work.operate(&mut io, switches);
                     [self.p_term, self.i_term, self.d_term] = self.work.sample.shares;
                 }
                 if !self.mvman_is_wired {

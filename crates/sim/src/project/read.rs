@@ -1,7 +1,6 @@
 //! Reads the structure of a project file, going on past each mistake to find the rest.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_blocks::Kind;
 
 use super::decode::decode;
@@ -225,7 +224,7 @@ impl Reader {
             _ => None,
         });
         let object = Object { entries: entries.unwrap_or_default(), place: &at.place };
-        let mut seen = BTreeSet::new();
+        let mut seen = IndexSet::new();
         for (key, _) in object.entries.iter().filter(|(key, _)| !seen.insert(key.as_str())) {
             self.report(&object.place_of(key), "this key is given twice".into());
         }

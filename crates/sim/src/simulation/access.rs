@@ -157,7 +157,7 @@ impl Simulation {
     pub(super) fn datum(&self, probe: &Probe) -> Datum {
         match probe.location {
             Location::Pin { slot, .. } if probe.field().kind == Kind::Text => {
-                Datum::Text(Box::new(Text::load(self.slots.get(slot..).unwrap_or_default())))
+                Datum::Text(Box::new(Text::load(&self.slots, slot)))
             }
             _ => Datum::Number(self.number(probe)),
         }
@@ -171,7 +171,7 @@ impl Simulation {
 
     pub(super) fn write(&mut self, probe: &Probe, datum: &Datum) {
         match (probe.location, datum) {
-            (Location::Pin { slot, .. }, Datum::Text(text)) => text.store(&mut self.slots[slot..]),
+            (Location::Pin { slot, .. }, Datum::Text(text)) => text.store(&mut self.slots, slot),
             (_, Datum::Text(_)) => {}
             (_, Datum::Number(number)) => self.write_number(probe, *number),
         }

@@ -24,7 +24,7 @@ pub(super) enum Owner {
     Broken,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Location {
     Pin { slot: usize, node: usize },
     Member(usize),

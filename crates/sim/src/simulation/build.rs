@@ -1,8 +1,8 @@
 //! Turns a project into a simulation, checking each entry on the way.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
+use indexmap::{IndexMap, IndexSet};
 use loopwright_blocks::engine::Slot;
 use loopwright_blocks::melsec::Cpu;
 use loopwright_blocks::{Context, Kind, Link, TableId, TableType};
@@ -39,9 +39,9 @@ pub(super) fn build(project: &Project) -> (Simulation, Problems) {
         });
     }
     builder.start_values("set", "", others.into_iter());
-    let edges = builder.wire(&project.wires);
+    let (plan, edges) = builder.wire(&project.wires);
     builder.settle(project);
-    builder.arrange(&edges);
+    builder.arrange(plan, &edges);
     builder.schedule(&project.events);
     builder.pens(&project.trend);
     (builder.simulation, builder.problems)
@@ -70,15 +70,13 @@ impl Builder {
         }
         let simulation = Simulation {
             nodes: vec![],
-            processes: vec![],
-            order: vec![],
+            plan: Default::default(),
             slots: vec![],
             cx: Context::new(Duration::from_micros(scan)),
-            transfers: vec![],
             schedule: Default::default(),
             pens: vec![],
             pen_addresses: vec![],
-            owners: BTreeMap::new(),
+            owners: IndexMap::new(),
             table_ids: vec![],
             late_wires: vec![],
             rows: 0,
@@ -164,7 +162,6 @@ impl Builder {
         nodes.push(Node {
             block,
             frame,
-            routes: Default::default(),
             is_paced: shape.block_type.family() == "dmc50",
             id: entry.id.clone(),
             shape,
@@ -212,7 +209,7 @@ impl Builder {
         prefix: &str,
         values: impl Iterator<Item = (&'a str, &'a crate::Value)>,
     ) {
-        let mut seen = BTreeSet::new();
+        let mut seen = IndexSet::new();
         for (name, value) in values {
             let address = format!("{prefix}{name}");
             self.attempt(
@@ -254,7 +251,7 @@ impl Builder {
             project.tables.iter().enumerate().map(|(index, entry)| ("tables", index, &entry.id));
         let blocks =
             project.blocks.iter().enumerate().map(|(index, entry)| ("blocks", index, &entry.id));
-        let mut seen = BTreeSet::new();
+        let mut seen = IndexSet::new();
         for (list, index, id) in tables.chain(blocks).filter(|(.., id)| seen.insert(id.as_str())) {
             let Some(&owner) = self.simulation.owners.get(id) else { continue };
             if let Err(problem) = self.simulation.settle(owner) {

@@ -1,8 +1,9 @@
 //! Keeps a run going across an edit of its project.
 
-use std::collections::BTreeMap;
 use std::mem;
+use std::rc::Rc;
 
+use indexmap::IndexMap;
 use loopwright_blocks::Role;
 
 use super::Simulation;
@@ -46,11 +47,12 @@ impl Simulation {
         }
         self.write_all(&fresh);
         for node in 0..self.nodes.len() {
-            if self.nodes[node].is_sound && self.settle(Owner::Node(node)).is_err() {
-                self.order.retain(|&other| other != node);
-                self.processes.retain(|&other| other != node);
+            if self.nodes[node].is_sound {
+                // A block that objects to its carried state is marked unsound, and left out below.
+                let _ = self.settle(Owner::Node(node));
             }
         }
+        Rc::make_mut(&mut self.plan).compile(&self.nodes);
         self.rows = old.rows;
         self.schedule.skip_to(old.rows);
         true
@@ -113,10 +115,8 @@ fn entries(project: &Project) -> impl Iterator<Item = (&str, &Settings)> {
     blocks.chain(project.tables.iter().map(|table| (table.id.as_str(), &table.set)))
 }
 
-fn settings_by_id(project: &Project) -> BTreeMap<&str, &Settings> {
-    let mut settings = BTreeMap::new();
-    settings.extend(entries(project));
-    settings
+fn settings_by_id(project: &Project) -> IndexMap<&str, &Settings> {
+    entries(project).collect()
 }
 
 /// Each id with the id that its entry had before. A new id in the place of a lost one is a rename.

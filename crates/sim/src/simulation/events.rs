@@ -46,7 +46,7 @@ impl Builder {
                 self.problems.push(Problem::new(format!("events[{index}].t"), reason));
             }
         }
-        timed.sort_unstable_by_key(|&(row, index, _)| (row, index));
+        timed.sort_by_cached_key(|&(row, ..)| row as i64);
         self.rehearse(timed);
     }
 

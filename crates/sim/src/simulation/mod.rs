@@ -8,12 +8,14 @@ mod events;
 #[cfg(test)]
 mod every_block;
 mod order;
+mod plan;
 mod scan;
 mod view;
 mod wiring;
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
+use indexmap::IndexMap;
 use loopwright_blocks::engine::{Runnable, Slot};
 use loopwright_blocks::{Context, Source, TableId};
 
@@ -23,24 +25,21 @@ pub use view::BlockFault;
 use crate::{Problem, Problems, Project, Shape};
 use address::Owner;
 use events::Schedule;
-use scan::Routes;
+use plan::Plan;
 
 /// A project with every name resolved, and the state of its run.
 pub struct Simulation {
     /// In the order of the file.
     nodes: Vec<Node>,
-    /// The nodes that present and advance, and those that run in between, in their order.
-    processes: Vec<usize>,
-    order: Vec<usize>,
+    /// Shared only so that a scan can walk it while it changes the rest.
+    plan: Rc<Plan>,
     /// Every block's pins. A slot always holds a valid value of its pin's type.
     slots: Vec<Slot>,
     cx: Context,
-    /// Wires that touch no block, and so run at the start of a scan.
-    transfers: Vec<(Probe, Probe)>,
     schedule: Schedule,
     pens: Vec<Probe>,
     pen_addresses: Vec<String>,
-    owners: BTreeMap<String, Owner>,
+    owners: IndexMap<String, Owner>,
     table_ids: Vec<String>,
     late_wires: Vec<usize>,
     rows: u64,
@@ -54,7 +53,6 @@ struct Node {
     block: Box<dyn Runnable>,
     /// Where its frame starts in the slots.
     frame: usize,
-    routes: Routes,
     /// DMC50 blocks run on the DMC50's own cycle.
     is_paced: bool,
     id: String,
@@ -66,6 +64,12 @@ struct Node {
     is_sound: bool,
     storage: u64,
     fault: Option<view::FaultRecord>,
+}
+
+impl Node {
+    fn is_process(&self) -> bool {
+        self.shape.block_type.process
+    }
 }
 
 impl Simulation {

@@ -1,28 +1,13 @@
 //! One scan. Nothing here allocates, hashes or compares a string.
 
+use std::rc::Rc;
+
 use loopwright_blocks::Kind;
 use loopwright_blocks::engine::Slot;
 
 use super::Simulation;
-use super::address::Probe;
+use super::plan::{Plan, Route, Step};
 use crate::Problem;
-
-/// A wire between two pins.
-pub(super) struct SlotCopy {
-    pub from: usize,
-    pub to: usize,
-    pub convert: Option<Kind>,
-}
-
-/// The wires of one block.
-#[derive(Default)]
-pub(super) struct Routes {
-    pub copies: Vec<SlotCopy>,
-    /// From a table, device or monitor, before the block runs.
-    pub fetches: Vec<(Probe, Probe)>,
-    /// To a table or device, after the block has set its outputs.
-    pub deliveries: Vec<(Probe, Probe)>,
-}
 
 impl Simulation {
     /// Runs one scan.
@@ -38,76 +23,54 @@ impl Simulation {
         if let Some(problem) = &self.halt {
             return Err(problem.clone());
         }
+        let plan = Rc::clone(&self.plan);
         for _ in 0..scans {
-            if let Err(node) = self.compute() {
+            if let Err(node) = self.compute(&plan) {
                 return Err(self.diverge(node));
             }
             record(self);
-            self.advance();
+            self.advance(&plan);
         }
         Ok(())
     }
 
     /// Everything up to the recording. The error is the node that diverged.
-    #[inline]
-    fn compute(&mut self) -> Result<(), usize> {
+    #[inline(always)]
+    fn compute(&mut self, plan: &Plan) -> Result<(), usize> {
         if self.schedule.is_due(self.rows) {
             self.apply_due_events();
         }
-        for index in 0..self.processes.len() {
-            let index = self.processes[index];
-            let node = &mut self.nodes[index];
-            if !node.block.run_present(&mut self.slots[node.frame..], &self.cx) {
-                return Err(index);
-            }
-            if !node.routes.deliveries.is_empty() {
-                self.deliver(index);
-            }
-        }
-        for index in 0..self.transfers.len() {
-            self.transfer(self.transfers[index]);
-        }
-        let is_cycle_due = self.cx.is_cycle_due();
-        for index in 0..self.order.len() {
-            let index = self.order[index];
-            if is_cycle_due || !self.nodes[index].is_paced {
-                self.feed(index);
-                self.run_node(index);
-                if !self.nodes[index].routes.deliveries.is_empty() {
-                    self.deliver(index);
+        let steps = if self.cx.is_cycle_due() { &plan.on_cycle } else { &plan.off_cycle };
+        for step in steps {
+            match *step {
+                Step::Present(index) => {
+                    let node = &mut self.nodes[index];
+                    if !node.block.run_present(&mut self.slots[node.frame..], &self.cx) {
+                        return Err(index);
+                    }
                 }
+                Step::Run(index) => self.run_node(index),
+                Step::Copy(from, to) => self.copy(from, to, |number| number),
+                Step::Round(from, to) => self.copy(from, to, |number| Kind::Word.coerce(number)),
+                Step::Convert(from, to, kind) => self.copy(from, to, |number| kind.coerce(number)),
+                Step::Transfer(route) => self.transfer(&plan.routes[route]),
             }
-        }
-        for index in 0..self.processes.len() {
-            self.feed(self.processes[index]);
         }
         self.rows += 1;
         Ok(())
     }
 
-    #[inline]
-    fn advance(&mut self) {
-        for index in 0..self.processes.len() {
-            self.run_node(self.processes[index]);
+    #[inline(always)]
+    fn advance(&mut self, plan: &Plan) {
+        for &node in &plan.processes {
+            self.run_node(node);
         }
         self.cx.next_scan();
     }
 
     #[inline(always)]
-    fn feed(&mut self, index: usize) {
-        let routes = &self.nodes[index].routes;
-        for copy in &routes.copies {
-            let slot = self.slots[copy.from];
-            self.slots[copy.to] = match copy.convert {
-                None => slot,
-                // The usual conversion, from a plant to a MELSEC word, skips the general dispatch.
-                Some(Kind::Word) => Slot::new(Kind::Word.coerce(slot.number())),
-                Some(kind) => Slot::new(kind.coerce(slot.number())),
-            };
-        }
-        if !routes.fetches.is_empty() {
-            self.fetch(index);
-        }
+    fn copy(&mut self, from: usize, to: usize, convert: impl Fn(f64) -> f64) {
+        self.slots[to] = Slot::new(convert(self.slots[from].number()));
     }
 
     #[inline(always)]
@@ -120,21 +83,8 @@ impl Simulation {
     }
 
     #[inline(never)]
-    fn fetch(&mut self, index: usize) {
-        for route in 0..self.nodes[index].routes.fetches.len() {
-            self.transfer(self.nodes[index].routes.fetches[route]);
-        }
-    }
-
-    #[inline(never)]
-    fn deliver(&mut self, index: usize) {
-        for route in 0..self.nodes[index].routes.deliveries.len() {
-            self.transfer(self.nodes[index].routes.deliveries[route]);
-        }
-    }
-
-    fn transfer(&mut self, (from, to): (Probe, Probe)) {
-        self.write_number(&to, to.field().kind.coerce(self.number(&from)));
+    fn transfer(&mut self, (from, to): &Route) {
+        self.write_number(to, to.field().kind.coerce(self.number(from)));
     }
 
     #[cold]

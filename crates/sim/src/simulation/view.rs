@@ -65,7 +65,7 @@ impl Simulation {
     /// The ids of the blocks in the order in which they run. Processes are not among them.
     #[doc(hidden)]
     pub fn run_order(&self) -> impl Iterator<Item = &str> {
-        self.order.iter().map(|&node| self.nodes[node].id.as_str())
+        self.plan.blocks(&self.nodes).map(|node| self.nodes[node].id.as_str())
     }
 
     /// The indices of the wires that carry last scan's value, because they close a cycle.

@@ -1,14 +1,15 @@
 //! Checks the wires and turns them into copies and a run order.
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
+use indexmap::IndexMap;
 use loopwright_blocks::{Kind, Source};
 
 use super::Simulation;
 use super::address::{Location, Probe};
 use super::build::Builder;
 use super::order::run_order;
-use super::scan::SlotCopy;
+use super::plan::{Plan, Step, Task};
 use crate::{Wire, wire_fit};
 
 /// A wire between two blocks, neither of them a process.
@@ -19,9 +20,10 @@ pub(super) struct Edge {
 }
 
 impl Builder {
-    pub fn wire(&mut self, wires: &[Wire]) -> Vec<Edge> {
-        let mut edges = vec![];
-        let mut fed = BTreeMap::new();
+    pub fn wire(&mut self, wires: &[Wire]) -> (Plan, Vec<Edge>) {
+        let tasks = vec![Task::default(); self.simulation.nodes.len()];
+        let (mut plan, mut edges) = (Plan { tasks, ..Plan::default() }, vec![]);
+        let mut fed = IndexMap::new();
         for (index, wire) in wires.iter().enumerate() {
             let [from, to] = [(0, &wire.from), (1, &wire.to)].map(|(end, address)| {
                 let place = || format!("wires[{index}][{end}]");
@@ -38,18 +40,18 @@ impl Builder {
                     if first != index {
                         return Err(format!("{} is already fed by wires[{first}]", wire.to));
                     }
-                    simulation.connect(from, to);
+                    simulation.connect(from, to, &mut plan);
                     let [from, to] = [from, to]
-                        .map(|end| end.node().filter(|&node| !simulation.is_process(node)));
+                        .map(|end| end.node().filter(|&node| !simulation.nodes[node].is_process()));
                     edges.extend(from.zip(to).map(|(from, to)| Edge { wire: index, from, to }));
                     Ok(())
                 },
             );
         }
-        edges
+        (plan, edges)
     }
 
-    pub fn arrange(&mut self, edges: &[Edge]) {
+    pub fn arrange(&mut self, mut plan: Plan, edges: &[Edge]) {
         let simulation = &mut self.simulation;
         let links: Vec<(usize, usize)> = edges.iter().map(|edge| (edge.from, edge.to)).collect();
         let order = run_order(simulation.nodes.len(), &links);
@@ -59,17 +61,13 @@ impl Builder {
         }
         let late = edges.iter().filter(|edge| position[edge.from] >= position[edge.to]);
         simulation.late_wires = late.map(|edge| edge.wire).collect();
-        let sound = order.into_iter().filter(|&node| simulation.nodes[node].is_sound);
-        (simulation.processes, simulation.order) =
-            sound.partition(|&node| simulation.is_process(node));
+        plan.order = order;
+        plan.compile(&simulation.nodes);
+        simulation.plan = Rc::new(plan);
     }
 }
 
 impl Simulation {
-    fn is_process(&self, node: usize) -> bool {
-        self.nodes[node].shape.block_type.process
-    }
-
     fn fit_wire(&self, from: &Probe, to: &Probe) -> Result<(), String> {
         if from.location == Location::Cpu || to.location == Location::Cpu {
             return Err("the CPU model cannot be wired".into());
@@ -80,11 +78,12 @@ impl Simulation {
         wire_fit(end(from), end(to))
     }
 
-    fn connect(&mut self, from: Probe, to: Probe) {
+    fn connect(&mut self, from: Probe, to: Probe, plan: &mut Plan) {
         let Location::Pin { slot: target, node } = to.location else {
+            let step = plan.route((from, to));
             return match from.node() {
-                Some(source) => self.nodes[source].routes.deliveries.push((from, to)),
-                None => self.transfers.push((from, to)),
+                Some(source) => plan.tasks[source].deliveries.push(step),
+                None => plan.transfers.push(step),
             };
         };
         let source = match from.location {
@@ -94,14 +93,19 @@ impl Simulation {
             Location::Item(table) => Source::Item(table, from.field().name),
             Location::Device(_) | Location::Cpu => Source::Device,
         };
-        let node = &mut self.nodes[node];
-        node.sources.push((to.port.name(), source));
+        self.nodes[node].sources.push((to.port.name(), source));
         let Location::Pin { slot: origin, .. } = from.location else {
-            return node.routes.fetches.push((from, to));
+            let step = plan.route((from, to));
+            return plan.tasks[node].fetches.push(step);
         };
         let kind = to.field().kind;
-        let convert = (kind != from.field().kind && kind != Kind::Float).then_some(kind);
-        let copy = |part| SlotCopy { from: origin + part, to: target + part, convert };
-        node.routes.copies.extend((0..kind.slots()).map(copy));
+        let step = |part| match (origin + part, target + part) {
+            (origin, target) if kind == from.field().kind || kind == Kind::Float => {
+                Step::Copy(origin, target)
+            }
+            (origin, target) if kind == Kind::Word => Step::Round(origin, target),
+            (origin, target) => Step::Convert(origin, target, kind),
+        };
+        plan.tasks[node].copies.extend((0..kind.slots()).map(step));
     }
 }

@@ -1,0 +1,88 @@
+//! What a scan does, as flat lists of small steps.
+
+use loopwright_blocks::Kind;
+
+use super::Node;
+use super::address::Probe;
+
+/// The two ends of a wire that is not simply from pin to pin.
+pub(super) type Route = (Probe, Probe);
+
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    /// A node presents its outputs.
+    Present(usize),
+    Run(usize),
+    /// From one slot to another.
+    Copy(usize, usize),
+    /// The usual conversion, from a plant to a MELSEC word, has a step of its own.
+    Round(usize, usize),
+    Convert(usize, usize, Kind),
+    /// One of the plan's routes.
+    Transfer(usize),
+}
+
+/// The wires of one node.
+#[derive(Clone, Default)]
+pub(super) struct Task {
+    /// Before it runs: from pins, then from tables, devices and monitors.
+    pub copies: Vec<Step>,
+    pub fetches: Vec<Step>,
+    /// To a table or device, after it has set its outputs.
+    pub deliveries: Vec<Step>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Plan {
+    /// One for each node.
+    pub tasks: Vec<Task>,
+    pub routes: Vec<Route>,
+    /// Wires that touch no block, and so run at the start of a scan.
+    pub transfers: Vec<Step>,
+    /// Every node, in the order in which it would run.
+    pub order: Vec<usize>,
+    /// Up to the recording, in a scan on the DMC50's cycle and in one off it.
+    pub on_cycle: Vec<Step>,
+    pub off_cycle: Vec<Step>,
+    /// The sound processes, which advance after the recording.
+    pub processes: Vec<usize>,
+}
+
+impl Plan {
+    pub fn route(&mut self, route: Route) -> Step {
+        self.routes.push(route);
+        Step::Transfer(self.routes.len() - 1)
+    }
+
+    /// Lists the steps of the nodes that are sound now.
+    pub fn compile(&mut self, nodes: &[Node]) {
+        let is_process = |&node: &usize| nodes[node].is_sound && nodes[node].is_process();
+        self.processes = self.order.iter().copied().filter(is_process).collect();
+        (self.on_cycle, self.off_cycle) = (self.steps(nodes, true), self.steps(nodes, false));
+    }
+
+    /// The sound nodes that are not processes, in their run order.
+    pub fn blocks<'a>(&'a self, nodes: &'a [Node]) -> impl Iterator<Item = usize> + 'a {
+        self.order.iter().copied().filter(|&node| nodes[node].is_sound && !nodes[node].is_process())
+    }
+
+    fn steps(&self, nodes: &[Node], is_on_cycle: bool) -> Vec<Step> {
+        let mut steps = vec![];
+        for &node in &self.processes {
+            steps.push(Step::Present(node));
+            steps.extend(&self.tasks[node].deliveries);
+        }
+        steps.extend(&self.transfers);
+        for node in self.blocks(nodes).filter(|&node| is_on_cycle || !nodes[node].is_paced) {
+            let Task { copies, fetches, deliveries } = &self.tasks[node];
+            for part in [copies, fetches, &[Step::Run(node)][..], deliveries] {
+                steps.extend(part);
+            }
+        }
+        for &node in &self.processes {
+            steps.extend(&self.tasks[node].copies);
+            steps.extend(&self.tasks[node].fetches);
+        }
+        steps
+    }
+}
