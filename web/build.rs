@@ -1,10 +1,13 @@
-//! Lists the examples, so that adding one is adding one file.
+//! Lists the examples, so that adding one is adding one file, and readies the app to be split.
 
 use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
+    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" && env::var("PROFILE")? == "release" {
+        println!("cargo::rustc-link-arg-bins=--emit-relocs");
+    }
     let folder = "../static/examples";
     println!("cargo::rerun-if-changed={folder}");
     let mut names = vec![];

@@ -2,6 +2,7 @@
 
 mod bench;
 mod canvas;
+mod deferred;
 mod dom;
 mod embed;
 mod explain;
@@ -21,7 +22,13 @@ mod widgets;
 
 fn main() {
     shell::crash::install();
-    if let Some(root) = dom::document().get_element_by_id("app") {
-        yew::Renderer::<shell::App>::with_root(root).render();
-    }
+    wasm_bindgen_futures::spawn_local(async {
+        // An empty diagram is of no use until blocks can be added.
+        if route::Route::current() == route::Route::New {
+            canvas::ready_to_add().await;
+        }
+        if let Some(root) = dom::document().get_element_by_id("app") {
+            yew::Renderer::<shell::App>::with_root(root).render();
+        }
+    });
 }

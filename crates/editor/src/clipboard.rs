@@ -1,7 +1,6 @@
 //! Copy and paste. A clip is a project file of its own, so it travels between tabs as plain text.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use indexmap::{IndexMap, IndexSet};
 use loopwright_sim::{Port, Project, TableEntry, Value, catalogue, limits};
 
 use crate::diagram::Diagram;
@@ -23,7 +22,7 @@ pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
     let notes = notes.filter(|(index, _)| items.contains(&Item::Note(*index)));
     clip.comments = notes.map(|(_, note)| note.clone()).collect();
 
-    let used: BTreeSet<String> =
+    let used: IndexSet<String> =
         clip.blocks.iter().flat_map(|block| kit::tables_of(project, block)).collect();
     let own = kit::tables_only_for(project, &ids);
     let is_own = |id: &str| ids.contains(id) || own.contains(id);
@@ -94,9 +93,9 @@ pub fn paste(
 }
 
 /// A block that was copied without the rest of its loop goes back on the loop's own tables.
-fn drop_shared_tables(project: &Project, clip: &mut Project) -> BTreeSet<String> {
+fn drop_shared_tables(project: &Project, clip: &mut Project) -> IndexSet<String> {
     let listed = clip.notes.strip_prefix(SHARED).unwrap_or_default();
-    let mut shared = BTreeSet::new();
+    let mut shared = IndexSet::new();
     clip.tables.retain(|table| {
         let is_here = listed.lines().any(|id| id == table.id)
             && project.table(&table.id).is_some_and(|here| {
@@ -111,7 +110,7 @@ fn drop_shared_tables(project: &Project, clip: &mut Project) -> BTreeSet<String>
 
 /// Moves the clip's parameter groups, and the pins and items that name them, past those of the project.
 fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> {
-    let taken: BTreeSet<GroupKey> = project.tables.iter().filter_map(|t| group_key(t, 0)).collect();
+    let taken: IndexSet<GroupKey> = project.tables.iter().filter_map(|t| group_key(t, 0)).collect();
     let mut pins = vec![];
     for block in &clip.blocks {
         pins.extend(kit::group_pins(clip, block).into_iter().map(|pin| (block.id.clone(), pin)));
@@ -131,7 +130,7 @@ fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> 
         return Ok(());
     }
 
-    let moved: BTreeSet<GroupKey> = movable().filter_map(|table| group_key(table, 0)).collect();
+    let moved: IndexSet<GroupKey> = movable().filter_map(|table| group_key(table, 0)).collect();
     for table in clip.tables.iter_mut().filter(|table| !is_fixed(table)) {
         table.group = group_key(table, offset).map(|(_, group)| group);
     }
@@ -165,11 +164,11 @@ fn group_key(table: &TableEntry, offset: i32) -> Option<GroupKey> {
     Some((table_type.type_number?, table.group.unwrap_or(1).saturating_add(shift)))
 }
 
-fn rename_clashes(project: &mut Project, clip: &mut Project, shared: &BTreeSet<String>) {
-    let here: BTreeSet<String> = layout::positions(project).map(|(id, _)| id.clone()).collect();
+fn rename_clashes(project: &mut Project, clip: &mut Project, shared: &IndexSet<String>) {
+    let here: IndexSet<String> = layout::positions(project).map(|(id, _)| id.clone()).collect();
     let incoming: Vec<String> = layout::positions(clip).map(|(id, _)| id.clone()).collect();
-    let mut taken: BTreeSet<String> = here.iter().chain(&incoming).cloned().collect();
-    let mut names = BTreeMap::new();
+    let mut taken: IndexSet<String> = here.iter().chain(&incoming).cloned().collect();
+    let mut names = IndexMap::new();
     for id in incoming.into_iter().filter(|id| here.contains(id) && !shared.contains(id)) {
         let name = edit::next_free(&id, |name| taken.contains(name));
         taken.insert(name.clone());
@@ -179,10 +178,10 @@ fn rename_clashes(project: &mut Project, clip: &mut Project, shared: &BTreeSet<S
 }
 
 fn position(project: &Project, clip: &mut Project, corner: Option<Point>) {
-    let diagram = Diagram::unrouted(clip, &BTreeSet::new());
+    let diagram = Diagram::unrouted(clip, &IndexSet::new());
     let Some(bounds) = diagram.bounds() else { return };
     let corner = corner.map(Point::snapped).unwrap_or_else(|| {
-        Diagram::unrouted(project, &BTreeSet::new()).free_place(bounds, &Selection::new())
+        Diagram::unrouted(project, &IndexSet::new()).free_place(bounds, &Selection::new())
     });
     edit::move_by(clip, &diagram.everything(), corner - bounds.corner());
 }

@@ -5,8 +5,14 @@ use std::rc::Rc;
 
 use loopwright_sim::{Project, limits};
 
-use crate::history::{Stack, State};
+use crate::history::{Stack, State, estimate_bytes};
 use crate::{Item, Selection, edit, layout, selection};
+
+// A project past a limit could be saved but never opened again.
+const TOO_LARGE: &str = "a project holds at most 10 MB";
+const TOO_MANY_EVENTS: &str = "a project holds at most 200,000 events";
+/// Room for an event that sets a whole table.
+const EVENT_BYTES: usize = 10_000;
 
 /// A project with its selection and its undo history. Every block in it has a position.
 #[derive(Clone, Debug)]
@@ -61,10 +67,21 @@ impl Document {
     ) -> Result<T, String> {
         let mut project = self.project().clone();
         let result = change(&mut project)?;
-        check_limits(&project)?;
+        check_counts(&project)?;
+        if is_over_size(&project, 0) && project.to_json().len() > self.project().to_json().len() {
+            return Err(TOO_LARGE.into());
+        }
         self.step_is_open = false;
         self.commit(project);
         Ok(result)
+    }
+
+    /// Whether one more event can be recorded.
+    pub fn check_room_for_event(&self) -> Result<(), &'static str> {
+        if self.project().events.len() >= limits::EVENTS {
+            return Err(TOO_MANY_EVENTS);
+        }
+        if is_over_size(self.project(), EVENT_BYTES) { Err(TOO_LARGE) } else { Ok(()) }
     }
 
     fn commit(&mut self, mut project: Project) {
@@ -155,8 +172,7 @@ impl Document {
     }
 }
 
-/// A project past a limit could be saved but never opened again.
-fn check_limits(project: &Project) -> Result<(), String> {
+fn check_counts(project: &Project) -> Result<(), String> {
     let counts = [
         ("blocks", project.blocks.len()),
         ("tables", project.tables.len()),
@@ -165,6 +181,13 @@ fn check_limits(project: &Project) -> Result<(), String> {
     ];
     match counts.into_iter().find(|(_, count)| *count > limits::BLOCKS) {
         Some((what, _)) => Err(format!("a project holds at most 5,000 {what}")),
+        None if project.events.len() > limits::EVENTS => Err(TOO_MANY_EVENTS.into()),
         None => Ok(()),
     }
+}
+
+/// Whether its file, with `more` bytes, would be over the limit. Only a large one is written out.
+fn is_over_size(project: &Project, more: usize) -> bool {
+    estimate_bytes(project) > limits::PROJECT_BYTES / 10
+        && project.to_json().len() + more > limits::PROJECT_BYTES
 }

@@ -44,7 +44,7 @@ impl Stack {
     }
 }
 
-fn estimate_bytes(project: &Project) -> usize {
+pub(crate) fn estimate_bytes(project: &Project) -> usize {
     const ENTRY: usize = 160;
     const SETTING: usize = 80;
     let entry = |set: &Settings| ENTRY + SETTING * set.iter().count();

@@ -1,7 +1,5 @@
 //! The items that can be dropped on the diagram, and the search among them.
 
-use std::collections::BTreeSet;
-
 use loopwright_blocks::BlockType;
 use loopwright_sim::catalogue;
 
@@ -63,13 +61,7 @@ impl Entry {
 
 /// Every item, with the ready-made loops first.
 pub fn entries() -> Vec<Entry> {
-    let extras = kit::extras().map(|&kit::Extra { name, label, doc, category, .. }| Entry {
-        name,
-        symbol: "",
-        label,
-        doc,
-        category,
-    });
+    let extras = kit::EXTRAS.into_iter();
     let (loops, others): (Vec<Entry>, _) = extras.partition(|extra| extra.name.contains("/loop"));
     loops.into_iter().chain(catalogue::block_types().map(Entry::of_block)).chain(others).collect()
 }
@@ -85,12 +77,13 @@ pub fn search(query: &str) -> Vec<Entry> {
 /// texts count for more, and so does matching a text from its start. Equal items keep their order.
 pub fn ranked(count: usize, query: &str, texts: &dyn Fn(usize) -> Vec<String>) -> Vec<usize> {
     let query = query.to_ascii_lowercase();
-    let mut found = BTreeSet::new();
+    let mut found = vec![];
     for index in 0..count {
         let texts = texts(index);
         let distances = query.split_whitespace().map(|word| distance(&texts, word));
         found.extend(distances.sum::<Option<usize>>().map(|distance| (distance, index)));
     }
+    found.sort_by_cached_key(|&(distance, _)| distance as i64);
     found.into_iter().map(|(_, index)| index).collect()
 }
 

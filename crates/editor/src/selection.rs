@@ -1,11 +1,10 @@
 //! What the user has picked on the diagram.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_sim::{Project, Wire};
 
 /// Something on the diagram that can be selected.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
     /// A block or a table, by its id.
     Node(String),
@@ -16,10 +15,10 @@ pub enum Item {
 }
 
 /// The selected items.
-pub type Selection = BTreeSet<Item>;
+pub type Selection = IndexSet<Item>;
 
 /// The ids of the selected blocks and tables.
-pub(crate) fn ids(selection: &Selection) -> BTreeSet<&str> {
+pub(crate) fn ids(selection: &Selection) -> IndexSet<&str> {
     let ids = selection.iter().filter_map(|item| match item {
         Item::Node(id) => Some(id.as_str()),
         _ => None,

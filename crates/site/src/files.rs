@@ -9,9 +9,13 @@ pub fn read(path: &Path) -> Result<String, String> {
     Ok(text.replace("\r\n", "\n"))
 }
 
-pub fn write(path: &Path, text: &str) -> Result<(), String> {
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    fs::read(path).map_err(|error| explain(path, &error))
+}
+
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), String> {
     let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-    folder.and_then(|()| fs::write(path, text)).map_err(|error| explain(path, &error))
+    folder.and_then(|()| fs::write(path, content)).map_err(|error| explain(path, &error))
 }
 
 /// The paths of all files under `folder`, relative to it, with forward slashes, in order.

@@ -1,6 +1,7 @@
-//! Checks the lessons in `static/lessons`, and adds them to a site that Trunk has built.
+//! Checks the lessons in `static/lessons`, and completes a site that Trunk has built.
 
 mod audit;
+mod compact;
 mod example;
 mod files;
 mod html;
@@ -13,6 +14,8 @@ mod page;
 mod plain;
 mod publish;
 mod source;
+mod split;
+mod styles;
 mod tables;
 
 use std::env;

@@ -1,7 +1,6 @@
 //! The service worker, which keeps one whole version of the site for use without a network.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
 use base64::Engine;
@@ -23,7 +22,7 @@ pub fn write_worker(site: &Path) -> Result<(), String> {
     for name in files::names_under(site)? {
         // Many hosts do not serve hidden files.
         if name != WORKER && !name.starts_with('.') {
-            let content = fs::read(site.join(&name)).map_err(|error| format!("{name}: {error}"))?;
+            let content = files::read_bytes(&site.join(&name))?;
             digests.insert(name, format!("sha256-{}", STANDARD.encode(Hash::hash(&content))));
         }
     }

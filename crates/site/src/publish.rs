@@ -1,4 +1,4 @@
-//! Completes a site that Trunk has built: lessons, plain pages and the offline copy.
+//! Completes a site that Trunk has built: the app's parts, lessons, plain pages and the offline copy.
 
 use std::path::Path;
 
@@ -6,7 +6,7 @@ use loopwright_lessons::Entry;
 
 use crate::library::Library;
 use crate::markdown::{Medium, Renderer};
-use crate::{files, offline, page, plain};
+use crate::{files, offline, page, plain, split, styles};
 
 /// How `web/index.html` tells the app where its lessons are.
 const LESSON_FOLDER: &str = r#"content="lessons/""#;
@@ -15,13 +15,14 @@ const DEVELOPMENT_SERVER: &str = "__TRUNK_ADDRESS__";
 const POLICY: &str = r#"http-equiv="Content-Security-Policy""#;
 
 pub fn publish(library: &Library, site: &Path) -> Result<(), String> {
-    let shell = files::read(&site.join("index.html"))?;
+    let shell = styles::join(site, &files::read(&site.join("index.html"))?)?;
+    split::split(site, &shell)?;
     let entries = index(library);
     let folder = write_lessons(library, &entries, site)?;
     let shell = shell.replace(LESSON_FOLDER, &format!(r#"content="{folder}/""#));
     if shell.contains(DEVELOPMENT_SERVER) {
         // The auto-reload script is inline, and an offline copy would hide every change.
-        files::write(&site.join("index.html"), &shell.replace(POLICY, r#"name="no-policy""#))?;
+        files::write(&site.join("index.html"), shell.replace(POLICY, r#"name="no-policy""#))?;
     } else {
         let shell = shell.replace(" data-wasm=", r#" data-worker="sw.js" data-wasm="#);
         files::write(&site.join("index.html"), &shell)?;
@@ -68,12 +69,12 @@ fn write_plain_pages(
     for entry in entries {
         let lesson = page::lesson(library, &Renderer::new(Medium::Plain, &entry.id))?;
         let path = site.join(format!("ref/{}.html", entry.id));
-        files::write(&path, &plain::lesson(entry, &lesson, assets))?;
+        files::write(&path, plain::lesson(entry, &lesson, assets))?;
     }
-    files::write(&site.join("ref/index.html"), &plain::index(entries, assets))
+    files::write(&site.join("ref/index.html"), plain::index(entries, assets))
 }
 
-/// The style sheets and the icon that the app links, by the names that Trunk has given them.
+/// The style sheet and the icon that the app links, by the names that the build has given them.
 fn assets(shell: &str) -> Vec<String> {
     let values =
         shell.split('"').filter(|value| value.ends_with(".css") || value.ends_with(".svg"));

@@ -1,8 +1,8 @@
 //! The present run, and the earlier ones that it is compared with.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use indexmap::IndexMap;
 use loopwright_sim::{Project, Settings, Simulation};
 
 use crate::chart::Stroke;
@@ -103,12 +103,12 @@ impl PastRun {
     }
 }
 
-fn starting_values(project: &Project) -> BTreeMap<String, String> {
+fn starting_values(project: &Project) -> IndexMap<String, String> {
     let blocks = project.blocks.iter().map(|block| (format!("{}.", block.id), &block.set));
     let tables = project.tables.iter().map(|table| (format!("{}.", table.id), &table.set));
     let owners: Vec<(String, &Settings)> =
         blocks.chain(tables).chain([(String::new(), &project.set)]).collect();
-    let mut values = BTreeMap::new();
+    let mut values = IndexMap::new();
     for (prefix, set) in owners {
         for (name, value) in set.iter() {
             values.insert(format!("{prefix}{name}"), value.to_string());

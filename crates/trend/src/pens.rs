@@ -1,7 +1,6 @@
 //! Decides where each trended address is drawn, and in which colour.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use loopwright_blocks::{BlockType, Field, Kind, Role};
 use loopwright_sim::{Probe, Project, Simulation, Wire, catalogue};
 
@@ -24,7 +23,7 @@ pub enum Duty {
 }
 
 /// A part of the chart with a scale of its own, in their order from the top.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Panel {
     /// SV and PV, numbered by the first loop with their range.
     Process(usize),
@@ -107,9 +106,9 @@ impl Diagram {
 type Post = (usize, Duty);
 
 /// The post of each address that is, or is wired to, a loop's SV, PV or MV.
-fn posts(diagram: &Diagram, loops: &[Loop]) -> BTreeMap<String, (Post, bool)> {
+fn posts(diagram: &Diagram, loops: &[Loop]) -> IndexMap<String, (Post, bool)> {
     const TRACED_LOOPS: usize = 16;
-    let mut posts = BTreeMap::new();
+    let mut posts = IndexMap::new();
     for (index, found) in loops.iter().enumerate() {
         for (address, duty) in [(&found.sv, Duty::Sv), (&found.pv, Duty::Pv), (&found.mv, Duty::Mv)]
         {
@@ -176,8 +175,9 @@ pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]
     let mut pens: Vec<Pen> = addresses.iter().zip(simulation.pens()).map(pen).collect();
     // Loop by loop, and a loop's own values before those that are only wired to them.
     let mut turns: Vec<&mut Pen> = pens.iter_mut().collect();
-    turns.sort_by_key(|pen| {
-        posts.get(&pen.address).map_or((usize::MAX, true), |&((index, _), is_own)| (index, !is_own))
+    turns.sort_by_cached_key(|pen| match posts.get(&pen.address) {
+        Some(&((index, _), is_own)) => 2 * index as i64 + i64::from(!is_own),
+        None => i64::MAX,
     });
     let mut inks = Inks::default();
     for pen in turns {
@@ -191,7 +191,7 @@ pub(crate) fn arrange(diagram: &Diagram, simulation: &Simulation, loops: &[Loop]
 #[derive(Default)]
 struct Inks {
     taken: Vec<(Panel, Duty, Option<usize>)>,
-    of_loops: BTreeMap<usize, Ink>,
+    of_loops: IndexMap<usize, Ink>,
     handed_out: usize,
 }
 

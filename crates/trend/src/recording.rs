@@ -1,7 +1,6 @@
 //! Everything that is kept of a run.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
 use loopwright_sim::{Probe, Problem, Project, Simulation};
 
 use crate::alarms::{Alarm, AlarmLog};
@@ -18,7 +17,6 @@ const SURVEY_ROWS: u64 = 1024;
 
 #[derive(Clone, Debug)]
 struct Channel {
-    address: String,
     probe: Probe,
     series: Series,
 }
@@ -27,7 +25,7 @@ struct Channel {
 #[derive(Clone, Debug, Default)]
 pub struct Recording {
     diagram: Diagram,
-    channels: Vec<Channel>,
+    channels: IndexMap<String, Channel>,
     pens: Vec<Pen>,
     loops: Vec<Loop>,
     log: AlarmLog,
@@ -60,7 +58,7 @@ impl Recording {
             if self.rows >= self.next_survey {
                 self.look_for_loops(simulation);
             }
-            for channel in &mut self.channels {
+            for channel in self.channels.values_mut() {
                 channel.series.push(simulation.number(&channel.probe));
             }
             self.log.check_scan(simulation);
@@ -104,24 +102,23 @@ impl Recording {
     /// Gives each address that is wanted a channel, with the history that it has so far.
     fn bind(&mut self, simulation: &Simulation) {
         let measured = self.loops.iter().take(MEASURED_LOOPS).flat_map(Loop::addresses);
-        let wanted: BTreeMap<&String, Probe> = (simulation.pen_addresses().iter().chain(measured))
+        let wanted: IndexMap<&String, Probe> = (simulation.pen_addresses().iter().chain(measured))
             .filter_map(|address| Some((address, simulation.probe(address).ok()?)))
             .collect();
         let exact_rows =
             (EXACT_ROWS_IN_ALL / wanted.len().next_power_of_two()).min(EXACT_ROWS_EACH);
-        let mut kept: BTreeMap<String, Series> =
-            self.channels.drain(..).map(|channel| (channel.address, channel.series)).collect();
+        let mut kept = std::mem::take(&mut self.channels);
         for (address, probe) in wanted {
-            let series = kept.remove(address).unwrap_or_else(|| Series::new(self.rows, exact_rows));
-            self.channels.push(Channel { address: address.clone(), probe, series });
+            let kept = kept.swap_remove(address).map(|channel| channel.series);
+            let series = kept.unwrap_or_else(|| Series::new(self.rows, exact_rows));
+            self.channels.insert(address.clone(), Channel { probe, series });
         }
         self.pens = pens::arrange(&self.diagram, simulation, &self.loops);
     }
 
     /// The history of an address.
     pub fn series(&self, address: &str) -> Option<&Series> {
-        let place = self.channels.binary_search_by(|channel| channel.address.as_str().cmp(address));
-        Some(&self.channels[place.ok()?].series)
+        Some(&self.channels.get(address)?.series)
     }
 
     /// The trend's addresses, each with its place and colour.

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 const FAN_BITS: u32 = 3;
-const FAN: u64 = 1 << FAN_BITS;
+pub(crate) const FAN: u64 = 1 << FAN_BITS;
 
 /// The lowest and highest of some finite values.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,8 +25,19 @@ impl Extent {
     }
 
     #[inline]
+    fn of_all(values: &[f64]) -> Extent {
+        // A NaN fails both comparisons, so only an infinity needs the slower way.
+        let raw = values.iter().map(|&value| Extent { low: value, high: value });
+        let extent = raw.fold(Extent::EMPTY, Extent::union);
+        if extent.span().is_finite() {
+            return extent;
+        }
+        values.iter().map(|&value| Extent::of(value)).fold(Extent::EMPTY, Extent::union)
+    }
+
+    #[inline]
     pub fn union(self, other: Extent) -> Extent {
-        // Plain comparisons: there is no NaN here, and `f64::min` is a call in wasm.
+        // Plain comparisons: `f64::min` is a call in wasm.
         Extent {
             low: if other.low < self.low { other.low } else { self.low },
             high: if other.high > self.high { other.high } else { self.high },
@@ -101,9 +112,7 @@ impl Series {
     #[inline]
     pub fn push(&mut self, value: f64) {
         self.exact.push(value);
-        if let Some(values) = self.exact.completed() {
-            let extent =
-                values.iter().map(|&value| Extent::of(value)).fold(Extent::EMPTY, Extent::union);
+        if let Some(extent) = self.exact.completed().map(Extent::of_all) {
             self.summarise(extent);
         }
     }

@@ -7,6 +7,7 @@ mod hosting;
 mod learn;
 mod melsec;
 mod operating;
+mod parts;
 mod pattern;
 mod q4ar;
 mod reference;

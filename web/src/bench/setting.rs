@@ -42,6 +42,7 @@ impl Bench {
 
     /// Acts on the next scan and is recorded as an event, whether or not it runs.
     pub fn operate(&self, settings: &Settings) -> Result<(), Problem> {
+        self.document().check_room_for_event().map_err(|reason| Problem::new("events", reason))?;
         let mut run = self.0.run.borrow_mut();
         run.simulation.set_all(settings)?;
         let time = run.simulation.next_time();

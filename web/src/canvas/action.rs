@@ -2,10 +2,11 @@
 
 use loopwright_editor::edit::{self, Fit};
 use loopwright_editor::surface::Request;
-use loopwright_editor::{Item, Point, Selection, kit};
+use loopwright_editor::{Item, Point, Selection};
 use loopwright_sim::{Project, Wire};
 
 use super::Canvas;
+use super::adding::Addition;
 use super::command::Command;
 use super::input::Focus;
 use crate::widgets::{alert, inform};
@@ -24,15 +25,12 @@ pub struct Landing {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     Run(Command),
-    /// Drop an item, asking its question first if it has one.
-    Land(Landing),
-    Answer(Landing, String),
+    Add(Addition),
     Connect(Wire),
     Convert(Wire),
     Disconnect(Wire),
     ToggleTrend(String),
     Reveal(Item),
-    Paste(String),
     Delete(Selection),
     /// The id, and the new one.
     Rename(String, String),
@@ -45,11 +43,7 @@ impl Canvas {
     pub(super) fn act(&mut self, action: Action) {
         match action {
             Action::Run(command) => self.run(command),
-            Action::Land(landing) => match kit::question(&self.project, landing.name) {
-                Some(question) => self.ask(landing, question),
-                None => self.land(&landing, None),
-            },
-            Action::Answer(landing, answer) => self.land(&landing, Some(&answer)),
+            Action::Add(addition) => self.bring(addition),
             Action::Connect(wire) => match edit::fit(&self.project, &wire) {
                 Fit::Converted { converter, reason, .. } => {
                     self.offer_converter(wire, converter, reason)
@@ -67,7 +61,6 @@ impl Canvas {
                     document.edit(|project| edit::toggle_trend(project, &address))
                 });
             }
-            Action::Paste(text) => self.paste(&text, self.mouse),
             Action::Delete(items) => {
                 self.select(items);
                 self.run(Command::Delete);
@@ -126,7 +119,7 @@ impl Canvas {
         (self.hot_wire, self.is_pointing) = (None, client.is_some());
         match client.map(|client| self.pixel_within(client)) {
             Some(None) => {}
-            pixel => self.act(Action::Land(self.landing(name, pixel.flatten()))),
+            pixel => self.bring(Addition::Land(self.landing(name, pixel.flatten()))),
         }
     }
 
@@ -134,10 +127,6 @@ impl Canvas {
         let at = pixel.map(|pixel| self.surface.viewport.point_at(pixel) - GRIP);
         let onto = pixel.and_then(|pixel| self.surface.wire_under(pixel)).cloned();
         Landing { name, at: at.unwrap_or_else(|| self.surface.vacancy()), onto }
-    }
-
-    fn land(&mut self, Landing { name, at, onto }: &Landing, answer: Option<&str>) {
-        self.add(&|project| edit::drop_item(project, (name, answer), *at, onto.as_ref()));
     }
 
     /// Adds things, selects them and brings them into view.

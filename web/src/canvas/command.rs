@@ -3,14 +3,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use loopwright_editor::{Document, Item, Selection, clipboard, layout, melsec};
-use loopwright_sim::Project;
+use loopwright_editor::{Document, Item, Selection, clipboard, layout};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::Canvas;
+use super::adding::{self, Addition};
 use super::input::Focus;
-use crate::widgets::{alert, inform};
 use crate::{dom, projects};
 
 const ZOOM_STEP: f64 = 1.25;
@@ -141,12 +140,8 @@ impl Canvas {
                     self.delete();
                 }
             }
-            Command::Paste => self.paste(&CLIP.with_borrow(String::clone), None),
-            Command::Duplicate => {
-                if let Some(clip) = clipboard::copy(&self.project, &self.selection()) {
-                    self.add(&|project| clipboard::paste(project, clip.clone(), None));
-                }
-            }
+            Command::Paste => self.bring(Addition::Paste(CLIP.with_borrow(String::clone), None)),
+            Command::Duplicate => self.bring(Addition::Duplicate),
             Command::Delete => self.delete(),
             Command::SelectAll => self.select(self.surface.diagram().everything()),
             Command::Cancel if self.surface.cancel() => {}
@@ -170,7 +165,7 @@ impl Canvas {
             Command::Fit => self.surface.fit(),
             Command::ZoomIn => self.surface.zoom_at(middle, ZOOM_STEP),
             Command::ZoomOut => self.surface.zoom_at(middle, 1.0 / ZOOM_STEP),
-            Command::Export => projects::export_svg(&self.bench, &Default::default()),
+            Command::Export => projects::export_svg(self.bench.clone(), Default::default()),
             Command::Run if self.bench.is_running() => self.bench.pause(),
             Command::Run => self.bench.play(),
             Command::Menu => {
@@ -205,27 +200,8 @@ impl Canvas {
     pub(super) fn copy(&self, items: &Selection) -> Option<String> {
         let text = clipboard::copy(&self.project, items)?.to_json();
         CLIP.set(text.clone());
+        adding::prepare();
         Some(text)
-    }
-
-    pub(super) fn paste(&mut self, text: &str, pixel: Option<[f64; 2]>) {
-        // With the mouse still on the original, the copy would hide it.
-        let pixel = pixel.filter(|&pixel| self.surface.target(pixel, false).is_none());
-        let corner = pixel.map(|pixel| self.surface.viewport.point_at(pixel));
-        match Project::from_json(text) {
-            Ok(clip) => self.add(&|project| clipboard::paste(project, clip.clone(), corner)),
-            Err(problems) if text.trim_start().starts_with('{') => {
-                alert(format!("Nothing was pasted.\n{problems}"));
-            }
-            Err(_) => match melsec::Paste::read(text) {
-                Ok(list) => self.add(&|project| {
-                    let ids = list.add_loops(project)?;
-                    inform(list.summary().join(" "));
-                    Ok(ids.into_iter().map(Item::Node).collect())
-                }),
-                Err(_) => inform("The clipboard holds neither blocks nor a MOV list."),
-            },
-        }
     }
 }
 

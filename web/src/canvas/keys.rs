@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::Canvas;
 use super::action::Action;
+use super::adding::Addition;
 use super::command::Command;
 use super::input::Focus;
 use crate::dom;
@@ -89,7 +90,7 @@ impl Canvas {
         } else if let Some(item) = self.focused_item() {
             let mut items = self.selection();
             items.retain(|_| extends);
-            if !items.remove(&item) {
+            if !items.swap_remove(&item) {
                 items.insert(item);
             }
             self.select(items);
@@ -122,7 +123,8 @@ impl Canvas {
             event.clipboard_data().filter(|_| self.claim() > Claim::Nothing && !wants_text)?;
         if kind == "paste" {
             event.prevent_default();
-            return Some(Action::Paste(data.get_data("text/plain").unwrap_or_default()));
+            let text = data.get_data("text/plain").unwrap_or_default();
+            return Some(Action::Add(Addition::Paste(text, self.mouse)));
         }
         let focused = self.focused_item().filter(|item| !self.selection().contains(item));
         let items = focused.map_or_else(|| self.selection(), |item| [item].into());

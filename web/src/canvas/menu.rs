@@ -8,6 +8,7 @@ use loopwright_sim::Wire;
 
 use super::Canvas;
 use super::action::{Action, GRIP, Landing};
+use super::adding::{self, Addition};
 use super::command::{COMMANDS, Command};
 use super::input::Focus;
 use super::popup::{Choice, Content, Popup};
@@ -68,9 +69,11 @@ impl Canvas {
 
     /// Offers the palette's items, to be dropped at a pixel or else where there is room.
     pub(super) fn search(&mut self, pixel: Option<[f64; 2]>) {
+        adding::prepare();
         let landing = self.landing("", pixel);
         let choices = palette::entries().into_iter().map(|entry| {
-            let action = Action::Land(Landing { name: entry.name, ..landing.clone() });
+            let action =
+                Action::Add(Addition::Land(Landing { name: entry.name, ..landing.clone() }));
             let choice = Choice::new(entry.title(), &entry.description(), action);
             Choice { keywords: entry.keywords(), ..choice }
         });
@@ -80,8 +83,9 @@ impl Canvas {
 
     pub(super) fn ask(&mut self, landing: Landing, question: Question) {
         let answers = question.answers.into_iter();
-        let choices = answers
-            .map(|(key, label)| Choice::new(&label, "", Action::Answer(landing.clone(), key)));
+        let choices = answers.map(|(key, label)| {
+            Choice::new(&label, "", Action::Add(Addition::Answer(landing.clone(), key)))
+        });
         self.offer(
             question.prompt,
             self.surface.viewport.pixel_of(landing.at + GRIP),

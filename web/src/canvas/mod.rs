@@ -1,6 +1,7 @@
 //! The diagram on the page. What it does is decided in `loopwright_editor`; this only draws and listens.
 
 mod action;
+mod adding;
 mod command;
 mod input;
 mod keys;
@@ -21,6 +22,7 @@ use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Element;
 use yew::prelude::*;
 
+pub use adding::{fetch as ready_to_add, prepare as prepare_to_add};
 pub use preview::Preview;
 pub use values::pin_text;
 
@@ -66,6 +68,8 @@ pub enum Message {
     Carry(Option<[f64; 2]>),
     Drop(&'static str, Option<[f64; 2]>),
     Act(Action),
+    /// The code that this had to wait for has arrived.
+    Add(adding::Addition),
     ClosePopup,
 }
 
@@ -165,6 +169,7 @@ impl Component for Canvas {
                 self.close_popup();
                 self.act(action);
             }
+            Message::Add(addition) => self.bring(addition),
             Message::ClosePopup => self.close_popup(),
         }
         true
@@ -224,6 +229,9 @@ impl Canvas {
         } else {
             self.surface.open(&project);
             self.popup = None;
+            if project.blocks.is_empty() {
+                adding::prepare();
+            }
         }
         self.hot_wire.take_if(|wire| !project.wires.contains(wire));
         self.project = project;

@@ -1,8 +1,8 @@
 //! A small diagram with live values, for reading beside a lesson.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
+use indexmap::IndexSet;
 use loopwright_editor::Selection;
 use loopwright_editor::diagram::Diagram;
 use loopwright_editor::surface::Gesture;
@@ -19,7 +19,7 @@ const FAULT_ROOM: i32 = 90;
 #[function_component]
 pub fn Preview() -> Html {
     let bench = use_bench(&[Topic::Project]);
-    let diagram = use_memo(bench.project(), |project| Diagram::new(project, &BTreeSet::new()));
+    let diagram = use_memo(bench.project(), |project| Diagram::new(project, &IndexSet::new()));
     let status = use_watch(&bench, Status::of);
     let mut page = diagram.bounds().unwrap_or_default().grown(12);
     if status.has_trouble() {

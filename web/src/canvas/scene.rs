@@ -1,8 +1,8 @@
 //! The boxes, wires and notes. Each is a component, so that moving one renders only that one.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use indexmap::IndexMap;
 use loopwright_editor::diagram::{Diagram, Node, Note, Route};
 use loopwright_editor::drawing::{self, Element, NodeLook, WireLook};
 use loopwright_editor::surface::Gesture;
@@ -46,8 +46,8 @@ impl Status {
         !self.faults.is_empty() || !self.problems.is_empty()
     }
 
-    fn troubles(&self) -> BTreeMap<&str, (&str, bool)> {
-        let mut troubles = BTreeMap::new();
+    fn troubles(&self) -> IndexMap<&str, (&str, bool)> {
+        let mut troubles = IndexMap::new();
         troubles
             .extend(self.faults.iter().map(|(id, words, is_error)| (&**id, (&**words, *is_error))));
         for problem in self.problems.iter().rev() {
@@ -136,7 +136,7 @@ impl Scene<'_> {
 
     fn nodes(&self) -> Vec<Part> {
         let troubles = self.status.troubles();
-        let mut order = BTreeMap::new();
+        let mut order = IndexMap::new();
         if self.shows_order {
             order.extend(self.status.order.iter().map(String::as_str).zip(1..));
         }

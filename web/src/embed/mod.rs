@@ -9,19 +9,15 @@ use yew::prelude::*;
 use crate::dom;
 use crate::learn::Learn;
 use crate::reference::{Playground, prose, use_lesson, when_ready};
-use crate::route::{self, Route};
+use crate::route::{self, Route, use_route};
 use crate::widgets::alert;
 use project::{EmbeddedProject, Source};
 
 const PREFIX: &str = "#/embed/";
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub route: Route,
-}
-
 #[function_component]
-pub fn Embed(Props { route }: &Props) -> Html {
+pub fn Embed() -> Html {
+    let route = use_route();
     // The frame is too small for the whole app, so its links open in a tab of their own.
     use_effect_with((), |()| {
         let base = dom::document().create_element("base").ok();
@@ -31,7 +27,8 @@ pub fn Embed(Props { route }: &Props) -> Html {
         move || base.iter().for_each(web_sys::Element::remove)
     });
     let block = |name: &str| catalogue::block_type(name).map(|block| block.name);
-    let body = match route {
+    let Route::Embed(route) = route else { return Html::default() };
+    let body = match &*route {
         Route::Reference(name) if block(name).is_some() => {
             html! { <EmbeddedLesson name={block(name).unwrap_or_default()} /> }
         }

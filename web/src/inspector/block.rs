@@ -36,7 +36,7 @@ pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
             { panels::leading(entry) }
             { section("Inputs", true, of_role(Role::Input)) }
             { section("Parameters", true, of_role(Role::Param)) }
-            { panels::of_block(bench, entry) }
+            { panels::of_block(entry) }
             <Tables id={entry.id.clone()} />
             { section("Outputs", true, of_role(Role::Output)) }
             { section("Internal values", false, rows(&entry.id, monitors, "+")) }
@@ -116,7 +116,7 @@ fn Tables(TablesProps { id }: &TablesProps) -> Html {
         let label =
             catalogue::table_type(&entry.type_name).map_or(&*entry.type_name, |known| known.label);
         let group = entry.group.map(|group| format!(", group {group}")).unwrap_or_default();
-        section(format!("{}: {label}{group}", entry.id), true, table::settings(&bench, entry))
+        section(format!("{}: {label}{group}", entry.id), true, table::settings(entry))
     };
     ids.iter().filter_map(|id| project.table(id)).map(view).collect()
 }

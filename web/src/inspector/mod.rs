@@ -11,9 +11,12 @@ mod table;
 use yew::prelude::*;
 
 use crate::bench::{Topic, use_bench};
+use crate::deferred::deferred;
+use crate::explain::{self, Explain};
+use crate::reference;
 pub use entry::Entry;
 pub use row::{Row, ValueEntry};
-pub use table::{rows, section};
+pub use table::{Folded, rows, section};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -29,7 +32,7 @@ pub fn Inspector() -> Html {
     let project = bench.project();
     let id = bench.document().selected_id().unwrap_or_default().to_owned();
 
-    let explains = crate::explain::is_offered(&project, &id);
+    let explains = explain::is_offered(&project, &id);
     let shown = if *tab == Tab::Explain && !explains { Tab::Settings } else { *tab };
 
     let tab_button = |which: Tab, label: &'static str| {
@@ -52,13 +55,17 @@ pub fn Inspector() -> Html {
                 </div>
             };
             let body = match shown {
-                Tab::Explain => html! { <crate::explain::Explain id={id.clone()} /> },
+                Tab::Explain => {
+                    deferred!(panels, &id, |_, id| html! { <Explain id={id.to_owned()} /> })
+                }
                 Tab::Settings => block::settings(&bench, entry),
-                Tab::Lesson => crate::reference::beside(&entry.type_name),
+                Tab::Lesson => {
+                    deferred!(lessons, &entry.type_name, |_, name| reference::beside(name))
+                }
             };
             (html! { <>{ block::heading(&bench, entry) }{ tabs }</> }, body)
         }
-        (_, Some(entry)) => (table::heading(&bench, entry), table::settings(&bench, entry)),
+        (_, Some(entry)) => (table::heading(&bench, entry), table::settings(entry)),
         _ => (project::heading(), project::settings(&bench)),
     };
     html! {

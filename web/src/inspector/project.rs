@@ -38,8 +38,12 @@ pub fn settings(bench: &Bench) -> Html {
         }
     };
     let own = bench.clone();
-    let write_notes =
-        move |event: Event| own.edit_project(|project| project.notes = dom::value_of(&event));
+    let write_notes = move |event: Event| {
+        own.try_edit(|project| {
+            project.notes = dom::value_of(&event);
+            Ok(())
+        });
+    };
     let tables = project.tables.iter().map(|entry| {
         let (bench, id) = (bench.clone(), entry.id.clone());
         let onclick = move |_| bench.edit(|document| document.select_id(&id));
@@ -59,7 +63,7 @@ pub fn settings(bench: &Bench) -> Html {
             if !project.tables.is_empty() {
                 { section("Tables", true, html! { <div class="table-list">{ for tables }</div> }) }
             }
-            { panels::of_project(bench) }
+            { panels::of_project() }
         </>
     }
 }

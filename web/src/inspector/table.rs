@@ -19,6 +19,25 @@ pub fn section(title: impl Into<AttrValue>, is_open: bool, content: Html) -> Htm
     }
 }
 
+#[derive(PartialEq, Properties)]
+pub struct FoldedProps {
+    pub title: &'static str,
+    pub children: Html,
+}
+
+/// A closed section whose content is not rendered, and so not fetched, until it is opened.
+#[function_component]
+pub fn Folded(FoldedProps { title, children }: &FoldedProps) -> Html {
+    let was_opened = use_state_eq(|| false);
+    let content = was_opened.then(|| children.clone());
+    html! {
+        <details class="section" ontoggle={move |_| was_opened.set(true)}>
+            <summary>{ title }</summary>
+            { content }
+        </details>
+    }
+}
+
 /// The rows of some pins, parameters or items of `id`.
 pub fn rows(id: &str, ports: impl IntoIterator<Item = Port>, number_prefix: &str) -> Html {
     let row = |port: Port| {
@@ -55,10 +74,10 @@ pub fn heading(bench: &Bench, entry: &TableEntry) -> Html {
 }
 
 /// The table's own editor if it has one, then every item.
-pub fn settings(bench: &Bench, entry: &TableEntry) -> Html {
+pub fn settings(entry: &TableEntry) -> Html {
     let Some(table_type) = catalogue::table_type(&entry.type_name) else { return Html::default() };
     let prefix = if table_type.type_number.is_some() { "item " } else { "+" };
-    let panel = panels::of_table(bench, entry);
+    let panel = panels::of_table(entry);
     let is_covered = |port: &Port| panel.is_some() && port.field.capacity > 1;
     let ports: Vec<Port> =
         Port::of_table(table_type).into_iter().filter(|port| !is_covered(port)).collect();

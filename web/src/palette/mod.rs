@@ -32,7 +32,7 @@ pub fn Palette() -> Html {
     });
     let setter = query.setter();
     html! {
-        <div class="palette">
+        <div class="palette" onpointerover={|_| canvas::prepare_to_add()} onfocusin={|_| canvas::prepare_to_add()}>
             <input
                 type="search"
                 placeholder="Search blocks"

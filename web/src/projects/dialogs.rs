@@ -20,7 +20,7 @@ pub enum Showing {
         records: Vec<Record>,
         doomed: Option<String>,
     },
-    Link(String),
+    Link(Html),
     Warning {
         name: String,
         problems: String,
@@ -35,7 +35,7 @@ impl ProjectMenu {
             Some(Showing::List { records, doomed }) => {
                 ("Projects", self.list(records, doomed.as_deref()))
             }
-            Some(Showing::Link(address)) => ("Share", self.link_and_picture(address)),
+            Some(Showing::Link(body)) => ("Share", body.clone()),
             Some(Showing::Warning { name, problems, incoming }) => {
                 ("Not opened", self.warning(name, problems, incoming))
             }
@@ -81,7 +81,7 @@ impl ProjectMenu {
         }
     }
 
-    fn link_and_picture(&self, address: &str) -> Html {
+    pub(super) fn link_and_picture(&self, address: &str) -> Html {
         let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
         let route = address.split_once("#/").map_or("", |(_, route)| route);
         html! {

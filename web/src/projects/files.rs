@@ -1,7 +1,6 @@
 //! Project files, links and pictures, in and out.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_editor::diagram::Diagram;
 use loopwright_editor::library::Slot;
 use loopwright_editor::{drawing, link};
@@ -13,6 +12,7 @@ use super::dialogs::Showing;
 use super::opening::Origin;
 use super::{Message, ProjectMenu};
 use crate::bench::Bench;
+use crate::deferred::code;
 use crate::route::Route;
 use crate::widgets::alert;
 use crate::{canvas, dom};
@@ -72,18 +72,34 @@ impl ProjectMenu {
     }
 
     pub(super) fn share(&mut self) {
+        let menu = self.link.clone();
+        let sharer = code!(sharing, fn(&mut ProjectMenu), ProjectMenu::show_link);
+        if let Some(show_link) = sharer.or_retry(move || menu.send_message(Message::Share)) {
+            show_link(self);
+        }
+    }
+
+    fn show_link(&mut self) {
         let page = dom::window().location().href().unwrap_or_default();
         let page = page.split('#').next().unwrap_or_default();
         let address = format!("{page}{}", Origin::Link(link::pack(&self.bench.project())).hash());
         dom::copy(&address, "The link is on the clipboard.");
-        self.showing = Some(Showing::Link(address));
+        self.showing = Some(Showing::Link(self.link_and_picture(&address)));
     }
 }
 
 /// Downloads the diagram, with the values as they stand.
-pub fn export_svg(bench: &Bench, slot: &Slot) {
+pub fn export_svg(bench: Bench, slot: Slot) {
+    let (again, exporter) =
+        ((bench.clone(), slot.clone()), code!(sharing, fn(&Bench, &Slot), download_svg));
+    if let Some(download) = exporter.or_retry(move || export_svg(again.0, again.1)) {
+        download(&bench, &slot);
+    }
+}
+
+fn download_svg(bench: &Bench, slot: &Slot) {
     let project = bench.project();
-    let diagram = Diagram::new(&project, &BTreeSet::new());
+    let diagram = Diagram::new(&project, &IndexSet::new());
     let svg = drawing::export(&diagram, &slot.title(&project), &|address| {
         canvas::pin_text(bench, address)
     });

@@ -53,6 +53,8 @@ pub enum Message {
     Event(Event),
     /// A project file has been read or fetched.
     Arrived(Vec<u8>, Origin),
+    /// A link could not be unpacked, for this reason.
+    Unusable(String),
     /// Open it in spite of a warning.
     Insist(Rc<Incoming>),
     ChooseFile,
@@ -144,11 +146,12 @@ impl Component for ProjectMenu {
             Message::Autosave => self.store_edits(),
             Message::Event(event) => return self.handle(&event),
             Message::Arrived(bytes, origin) => self.receive(&bytes, origin),
+            Message::Unusable(reason) => self.refuse(reason),
             Message::Insist(incoming) => self.open(&incoming),
             Message::ChooseFile => self.file_input.cast().iter().for_each(HtmlElement::click),
             Message::Save => self.save_file(),
             Message::Share => self.share(),
-            Message::Export => export_svg(&self.bench, &self.slot),
+            Message::Export => export_svg(self.bench.clone(), self.slot.clone()),
             Message::List => {
                 self.store_edits();
                 self.showing = Some(Showing::List { records: library::list(&Local), doomed: None });

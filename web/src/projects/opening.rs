@@ -9,9 +9,10 @@ use loopwright_sim::{Project, Simulation};
 use super::dialogs::Showing;
 use super::storage::Local;
 use super::{Message, ProjectMenu};
+use crate::deferred::{self, code};
 use crate::dom;
 use crate::route::{self, Route};
-use crate::widgets::alert;
+use crate::widgets::{alert, why_unavailable};
 
 const FIRST_VISIT: &str = include_str!("../../../static/examples/oven.loop.json");
 /// An example or a link opens with its run on the trend, if it has no more rows than this.
@@ -75,10 +76,7 @@ impl ProjectMenu {
                 let text = dom::fetch_text(&address).await.unwrap_or_default();
                 Message::Arrived(text.into_bytes(), Origin::Example(name))
             }),
-            Route::Share(packed) => match link::unpack(&packed) {
-                Ok(bytes) => self.receive(&bytes, Origin::Link(packed)),
-                Err(reason) => self.refuse(reason.to_owned()),
-            },
+            Route::Share(packed) => self.link.send_future(unpack(packed)),
             Route::Project(id) => match Record::read(&Local, &id) {
                 _ if self.slot.id() == Some(&id) => self.stay(),
                 Some(record) => {
@@ -118,6 +116,9 @@ impl ProjectMenu {
     }
 
     pub(super) fn receive(&mut self, bytes: &[u8], origin: Origin) {
+        if matches!(&origin, Origin::Link(packed) if self.route != Route::Share(packed.clone())) {
+            return;
+        }
         if let Origin::Example(name) = &origin {
             if self.route != Route::Example(name.clone()) {
                 return;
@@ -181,5 +182,14 @@ impl ProjectMenu {
             Origin::New => {}
         }
         self.name_in_address();
+    }
+}
+
+async fn unpack(packed: String) -> Message {
+    type Unpack = fn(&str) -> Result<Vec<u8>, &'static str>;
+    match code!(sharing, Unpack, link::unpack).load().await.map(|unpack| unpack(&packed)) {
+        Some(Ok(bytes)) => Message::Arrived(bytes, Origin::Link(packed)),
+        Some(Err(reason)) => Message::Unusable(reason.to_owned()),
+        None => Message::Unusable(why_unavailable(deferred::PART)),
     }
 }

@@ -8,6 +8,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::dom;
+use crate::widgets::{loading, unavailable};
 
 /// `None` while it is on its way.
 pub type Fetched<T> = Option<Result<Rc<T>, Unavailable>>;
@@ -29,18 +30,8 @@ pub fn use_lesson(id: &str) -> Fetched<Lesson> {
 pub fn when_ready<T>(fetched: &Fetched<T>, show: impl FnOnce(&Rc<T>) -> Html) -> Html {
     match fetched {
         Some(Ok(value)) => show(value),
-        Some(Err(Unavailable)) => unavailable(),
-        None => html! { <p class="loading">{ "Loading…" }</p> },
-    }
-}
-
-fn unavailable() -> Html {
-    let reload = |_| drop(dom::window().location().reload());
-    html! {
-        <div class="unavailable" role="alert">
-            <p>{ "This lesson could not be fetched. The network may be down, or the site may have been updated." }</p>
-            <button type="button" onclick={reload}>{ "Reload the page" }</button>
-        </div>
+        Some(Err(Unavailable)) => unavailable("This lesson"),
+        None => loading(),
     }
 }
 

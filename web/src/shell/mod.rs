@@ -11,7 +11,13 @@ use loopwright_sim::Project;
 use yew::prelude::*;
 
 use crate::bench::Bench;
+use crate::deferred::deferred;
+use crate::embed::Embed;
+use crate::gallery::Gallery;
+use crate::learn::Learn;
+use crate::reference::Reference;
 use crate::route::{Route, use_route};
+use crate::tuning::Tuning;
 use crate::widgets::Notices;
 pub use transport::Transport;
 
@@ -39,11 +45,15 @@ pub fn App() -> Html {
 fn page(route: &Route) -> Html {
     match route {
         route if route.shows_workbench() => html! { <workbench::Workbench /> },
-        Route::Reference(name) => html! { <crate::reference::Reference name={name.clone()} /> },
-        Route::Embed(inner) => html! { <crate::embed::Embed route={Route::clone(inner)} /> },
-        Route::Learn(name) => html! { <crate::learn::Learn name={name.clone()} /> },
-        Route::Tune => html! { <crate::tuning::Tuning /> },
-        Route::Examples => html! { <crate::gallery::Gallery /> },
+        Route::Reference(name) => {
+            deferred!(lessons, name, |_, name| html! { <Reference name={name.to_owned()} /> })
+        }
+        Route::Learn(name) => {
+            deferred!(lessons, name, |_, name| html! { <Learn name={name.to_owned()} /> })
+        }
+        Route::Embed(_) => deferred!(lessons, "", |_, _| html! { <Embed /> }),
+        Route::Examples => deferred!(lessons, "", |_, _| html! { <Gallery /> }),
+        Route::Tune => deferred!(tuning, "", |_, _| html! { <Tuning /> }),
         _ => html! {
             <main class="page">
                 <div class="column">

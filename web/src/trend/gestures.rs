@@ -63,7 +63,7 @@ pub fn listen(view: &Rc<View>, owns_wheel: bool) -> Option<Listeners> {
     events.extend(scheme.map(|scheme| on(&scheme, "change")));
 
     let view = view.clone();
-    let on_resize = Closure::<dyn Fn()>::new(move || view.draw());
+    let on_resize = Closure::<dyn Fn()>::new(move || view.resize());
     let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
     observer.observe(&canvas);
     Some(Listeners { _events: events, _on_resize: on_resize, observer })

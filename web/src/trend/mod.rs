@@ -13,6 +13,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::bench::{use_bench, use_frame};
+use crate::deferred::deferred;
 pub use paint::ink_class;
 use view::View;
 
@@ -53,10 +54,10 @@ pub fn Trend(&Props { full }: &Props) -> Html {
                     aria-label="Trend chart. Arrow keys move the cursor, plus and minus zoom, Escape resets." />
             </div>
             if *drawer == Some(Drawer::Steps) {
-                <steps::Steps />
+                { deferred!(panels, "", |_, _| html! { <steps::Steps /> }) }
             }
             if *drawer == Some(Drawer::Journal) {
-                <journal::Journal />
+                { deferred!(panels, "", |_, _| html! { <journal::Journal /> }) }
             }
         </div>
     }

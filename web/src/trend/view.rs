@@ -21,6 +21,7 @@ pub struct View {
     /// Writes the legend's values after each drawing.
     pub after_draw: RefCell<Option<Subscription>>,
     chart: RefCell<Chart>,
+    size: Cell<Point>,
 }
 
 impl PartialEq for View {
@@ -38,14 +39,20 @@ impl View {
             palette: RefCell::default(),
             after_draw: RefCell::default(),
             chart: RefCell::default(),
+            size: Cell::default(),
         }
     }
 
     pub fn size(&self) -> Point {
-        let canvas = self.canvas.cast::<HtmlCanvasElement>();
-        canvas.map_or((0.0, 0.0), |canvas| {
-            (canvas.client_width().into(), canvas.client_height().into())
-        })
+        self.size.get()
+    }
+
+    /// Asking for the size on every drawing would make the browser lay the page out twice a frame.
+    pub fn resize(&self) {
+        if let Some(canvas) = self.canvas.cast::<HtmlCanvasElement>() {
+            self.size.set((canvas.client_width().into(), canvas.client_height().into()));
+        }
+        self.draw();
     }
 
     /// The time of the latest scan, and the planned length of the run.

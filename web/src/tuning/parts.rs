@@ -154,6 +154,6 @@ pub fn choice_row(
 pub fn type_label(type_name: &str) -> String {
     catalogue::block_type(type_name).map_or(type_name.into(), |block_type| {
         let place = if type_name.ends_with("CONT") { " on devices" } else { "" };
-        format!("{} {}{place}", block_type.family().to_uppercase(), block_type.label)
+        format!("{} {}{place}", block_type.family().to_ascii_uppercase(), block_type.label)
     })
 }

@@ -5,9 +5,11 @@ mod icon;
 mod live;
 mod notice;
 mod number;
+mod pending;
 
 pub use dialog::Dialog;
 pub use icon::{Icon, icon, icon_button};
 pub use live::{Live, set_text};
 pub use notice::{Notices, alert, inform};
 pub use number::{brief, clock, engineering, readout};
+pub use pending::{loading, unavailable, why_unavailable};

@@ -5,9 +5,9 @@ pub(crate) mod node;
 mod note;
 mod router;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use indexmap::{IndexMap, IndexSet};
 use loopwright_sim::{Port, Project, Shape, Wire, catalogue};
 
 pub use hit::Target;
@@ -54,15 +54,15 @@ pub struct Diagram {
 impl Diagram {
     /// The diagram of a project that has been [laid out](crate::layout::place_missing).
     /// `unfolded` holds the ids of the boxes that show all their pins.
-    pub fn new(project: &Project, unfolded: &BTreeSet<String>) -> Diagram {
+    pub fn new(project: &Project, unfolded: &IndexSet<String>) -> Diagram {
         let mut diagram = Diagram::unrouted(project, unfolded);
         diagram.route(&|_| true);
         diagram
     }
 
-    pub(crate) fn unrouted(project: &Project, unfolded: &BTreeSet<String>) -> Diagram {
+    pub(crate) fn unrouted(project: &Project, unfolded: &IndexSet<String>) -> Diagram {
         let ends = wire_ends(project);
-        let mut wired: BTreeMap<&str, Vec<(Side, String)>> = BTreeMap::new();
+        let mut wired: IndexMap<&str, Vec<(Side, String)>> = IndexMap::new();
         for (id, end) in ends.iter().flatten().flatten() {
             wired.entry(id).or_default().push(end.clone());
         }
@@ -78,7 +78,7 @@ impl Diagram {
             .map(|table| Node::of_table(table, wired(&table.id), unfolded.contains(&table.id)));
         let nodes: Vec<Rc<Node>> = blocks.chain(tables).map(Rc::new).collect();
 
-        let mut by_id = BTreeMap::new();
+        let mut by_id = IndexMap::new();
         by_id.extend(nodes.iter().enumerate().map(|(index, node)| (node.id.as_str(), index)));
         let locate = |end: &Option<(&str, (Side, String))>| {
             let (id, (side, name)) = end.as_ref()?;
@@ -140,7 +140,7 @@ impl Diagram {
                 router.lay(&route.points);
             }
         }
-        due.sort_unstable();
+        due.sort_by_cached_key(|&(length, _)| i64::from(length));
         for (_, index) in due {
             let lead = Point::new(LEAD, 0);
             let points = match self.anchors(&self.routes[index]) {
@@ -210,7 +210,7 @@ impl Diagram {
 type WireEnds<'a> = [Option<(&'a str, (Side, String))>; 2];
 
 fn wire_ends(project: &Project) -> Vec<WireEnds<'_>> {
-    let (mut shapes, mut tables) = (BTreeMap::new(), BTreeMap::new());
+    let (mut shapes, mut tables) = (IndexMap::new(), IndexMap::new());
     shapes.extend(project.blocks.iter().filter_map(|b| Some((&*b.id, Shape::of(b).ok()?))));
     tables.extend(
         project.tables.iter().filter_map(|t| Some((&*t.id, catalogue::table_type(&t.type_name)?))),

@@ -1,7 +1,6 @@
 //! Edits of blocks and tables.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_blocks::Kind;
 use loopwright_sim::{BlockEntry, Project, Shape, limits};
 
@@ -10,7 +9,7 @@ use crate::{Item, Selection, address, kit, selection};
 /// `stem` if it is free, and otherwise the next free number: `pid2`, or `TIC2` after `TIC1`.
 pub fn fresh_id(project: &Project, stem: &str) -> String {
     let blocks = project.blocks.iter().map(|block| block.id.as_str());
-    let taken: BTreeSet<&str> =
+    let taken: IndexSet<&str> =
         blocks.chain(project.tables.iter().map(|t| t.id.as_str())).collect();
     next_free(stem, |id| taken.contains(id))
 }
@@ -54,7 +53,7 @@ pub(crate) fn rename_all(project: &mut Project, new: &dyn Fn(&str) -> Option<Str
 
 /// Deletes items and what refers to them. A table goes with the last block that uses it.
 pub fn delete(project: &mut Project, items: &Selection) {
-    let mut gone: BTreeSet<String> = selection::ids(items).into_iter().map(str::to_owned).collect();
+    let mut gone: IndexSet<String> = selection::ids(items).into_iter().map(str::to_owned).collect();
     gone.append(&mut kit::tables_only_for(project, &selection::ids(items)));
 
     project.blocks.retain(|block| !gone.contains(&block.id));
@@ -63,13 +62,8 @@ pub fn delete(project: &mut Project, items: &Selection) {
         block.tag.take_if(|tag| gone.contains(tag));
     }
     project.wires.retain(|wire| !items.contains(&Item::Wire(wire.clone())));
-    for item in items.iter().rev() {
-        if let Item::Note(index) = *item
-            && index < project.comments.len()
-        {
-            project.comments.remove(index);
-        }
-    }
+    let mut notes = (0..).map(Item::Note);
+    project.comments.retain(|_| notes.next().is_some_and(|note| !items.contains(&note)));
     address::rewrite(project, &|address| {
         let is_gone = address::owner(address).is_some_and(|id| gone.contains(id));
         (!is_gone).then(|| address.to_owned())

@@ -1,7 +1,6 @@
 //! Edits that put things on the diagram and move them.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_sim::{Comment, Project, Wire};
 
 use crate::diagram::Diagram;
@@ -41,19 +40,14 @@ pub fn drop_item(
     let dropped = project.blocks[blocks..].iter().find(|block| {
         loopwright_sim::catalogue::block_type(name).is_some_and(|item| item.name == block.type_name)
     });
-    let mut items = Selection::new();
-    match dropped {
-        Some(block) => items.extend([Item::Node(block.id.clone())]),
-        None => items.extend(ids.into_iter().map(Item::Node)),
-    }
-    Ok(items)
+    let ids = dropped.map_or(ids, |block| vec![block.id.clone()]);
+    Ok(ids.into_iter().map(Item::Node).collect())
 }
 
 /// One box stays where it was put. Several spread further than the user could foresee.
 fn move_clear(project: &mut Project, ids: &[String]) {
-    let mut added = Selection::new();
-    added.extend(ids.iter().cloned().map(Item::Node));
-    let diagram = Diagram::unrouted(project, &BTreeSet::new());
+    let added: Selection = ids.iter().cloned().map(Item::Node).collect();
+    let diagram = Diagram::unrouted(project, &IndexSet::new());
     let (own, others): (Vec<_>, Vec<_>) =
         diagram.boxes().partition(|(item, _)| added.contains(item));
     let area = own.iter().map(|(_, rect)| *rect).reduce(Rect::union).unwrap_or_default();

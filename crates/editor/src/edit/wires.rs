@@ -1,7 +1,6 @@
 //! Edits of wires, and whether two ends fit.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_blocks::{BlockType, Field, Kind, Role};
 use loopwright_sim::{BlockEntry, Project, Shape, Wire, catalogue, wire_fit};
 
@@ -139,7 +138,7 @@ pub fn connect_through(project: &mut Project, wire: &Wire) -> Result<(), String>
     let Fit::Converted { converter, of, .. } = fit(project, wire) else {
         return connect(project, wire.clone());
     };
-    let id = fresh_id(project, &converter.trim_start_matches("dmc50/").to_lowercase());
+    let id = fresh_id(project, &converter.trim_start_matches("dmc50/").to_ascii_lowercase());
     let mut block = BlockEntry::new(&id, converter);
     let source = address::owner(&wire.from).and_then(|source| project.block(source)?.at);
     (block.of, block.at) = (Some(of), source);
@@ -148,7 +147,7 @@ pub fn connect_through(project: &mut Project, wire: &Wire) -> Result<(), String>
     connect(project, Wire::new(format!("{id}.Q"), &wire.to))?;
     make_room(project, &id, wire);
 
-    let diagram = Diagram::unrouted(project, &BTreeSet::new());
+    let diagram = Diagram::unrouted(project, &IndexSet::new());
     let item: Selection = [Item::Node(id.clone())].into();
     if let Some(rect) = diagram.node(&id).map(|node| node.rect) {
         move_by(project, &item, diagram.free_place(rect, &item) - rect.corner());
@@ -188,7 +187,7 @@ pub fn insert(project: &mut Project, id: &str, wire: &Wire) -> Result<(), String
 }
 
 fn make_room(project: &mut Project, id: &str, wire: &Wire) {
-    let diagram = Diagram::unrouted(project, &BTreeSet::new());
+    let diagram = Diagram::unrouted(project, &IndexSet::new());
     let rect = |id| Some(diagram.node(id?)?.rect);
     let ends = [Some(id), address::owner(&wire.from), address::owner(&wire.to)].map(rect);
     let [Some(block), Some(source), Some(target)] = ends else { return };

@@ -53,7 +53,7 @@ impl<'a> Kit<'a> {
             let table = pin.table_type.name;
             let group = self.free_group(&[table]);
             let words = table.trim_end_matches("_SETUP").rsplit(['/', '_']).next();
-            let kind = words.unwrap_or_default().to_lowercase();
+            let kind = words.unwrap_or_default().to_ascii_lowercase();
             self.table(&format!("{id}_{kind}"), table, Some(group));
             self.set(id, &pin.name, group);
         }

@@ -1,11 +1,10 @@
 //! Which tables a block uses.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_blocks::TableType;
 use loopwright_sim::{BlockEntry, Project, Shape};
 
-use super::FAMILIES;
+use super::MORE_TABLES;
 use crate::address;
 
 /// An input whose value is the group ID of a DMC50 parameter table.
@@ -43,15 +42,15 @@ pub fn tables_of(project: &Project, block: &BlockEntry) -> Vec<String> {
         });
         ids.extend(named.map(|table| table.id.clone()));
     }
-    ids.extend(FAMILIES.iter().flat_map(|family| (family.more_tables)(project, block)));
-    let mut seen = BTreeSet::new();
+    ids.extend(MORE_TABLES.iter().flat_map(|more| more(project, block)));
+    let mut seen = IndexSet::new();
     ids.retain(|id| project.table(id).is_some() && seen.insert(id.clone()));
     ids
 }
 
 /// The tables that these blocks use, and that no other block uses or is wired to.
-pub(crate) fn tables_only_for(project: &Project, ids: &BTreeSet<&str>) -> BTreeSet<String> {
-    let used_by = |is_among: bool| -> BTreeSet<String> {
+pub(crate) fn tables_only_for(project: &Project, ids: &IndexSet<&str>) -> IndexSet<String> {
+    let used_by = |is_among: bool| -> IndexSet<String> {
         let blocks = project.blocks.iter().filter(|block| ids.contains(&*block.id) == is_among);
         blocks.flat_map(|block| tables_of(project, block)).collect()
     };
@@ -60,7 +59,7 @@ pub(crate) fn tables_only_for(project: &Project, ids: &BTreeSet<&str>) -> BTreeS
         let [from, to] = [&wire.from, &wire.to].map(|end| address::owner(end).unwrap_or_default());
         for (end, other) in [(from, to), (to, from)] {
             if !ids.contains(other) && !tables.contains(other) {
-                tables.remove(end);
+                tables.swap_remove(end);
             }
         }
     }

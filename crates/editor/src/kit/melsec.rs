@@ -129,7 +129,7 @@ fn memory(kit: &Kit) -> Memory {
 fn require(kit: &mut Kit, derivative: Derivative, content: Content) {
     if memory(kit).find(derivative, content).is_none() {
         let name = if content == Content::Io { "PIDCONT" } else { "PIDINIT" };
-        add(kit, &name.to_lowercase(), &type_name(derivative, name));
+        add(kit, &name.to_ascii_lowercase(), &type_name(derivative, name));
     }
 }
 

@@ -10,6 +10,7 @@ mod q4ar;
 use loopwright_blocks::BlockType;
 use loopwright_sim::{BlockEntry, Project, catalogue};
 
+use crate::palette::Entry;
 use builder::Kit;
 pub use groups::tables_of;
 pub(crate) use groups::{group_pins, tables_only_for};
@@ -62,9 +63,37 @@ pub struct Question {
     pub answers: Vec<(String, String)>,
 }
 
+// The first download holds what these two lists point to, and none of the code that builds.
+const MORE_TABLES: [fn(&Project, &BlockEntry) -> Vec<String>; FAMILIES.len()] = {
+    let [a, b, c, d] = FAMILIES;
+    [a.more_tables, b.more_tables, c.more_tables, d.more_tables]
+};
+
 /// The palette items that are not one block.
-pub(crate) fn extras() -> impl Iterator<Item = &'static Extra> {
-    FAMILIES.into_iter().flat_map(|family| family.extras)
+pub(crate) const EXTRAS: [Entry; count_extras()] = {
+    let mut entries = [FAMILIES[0].extras[0].entry(); count_extras()];
+    let (mut family, mut index, mut filled) = (0, 0, 0);
+    while filled < entries.len() {
+        if index < FAMILIES[family].extras.len() {
+            entries[filled] = FAMILIES[family].extras[index].entry();
+            (index, filled) = (index + 1, filled + 1);
+        } else {
+            (family, index) = (family + 1, 0);
+        }
+    }
+    entries
+};
+
+const fn count_extras() -> usize {
+    let [a, b, c, d] = FAMILIES;
+    a.extras.len() + b.extras.len() + c.extras.len() + d.extras.len()
+}
+
+impl Extra {
+    const fn entry(&self) -> Entry {
+        let Extra { name, label, doc, category, .. } = *self;
+        Entry { name, symbol: "", label, doc, category }
+    }
 }
 
 /// What to ask before dropping the palette item `name`.
@@ -80,7 +109,8 @@ pub fn place(
     at: [f64; 2],
 ) -> Result<Vec<String>, String> {
     let mut kit = Kit::new(project, answer);
-    if let Some(extra) = extras().find(|extra| extra.name == name) {
+    let mut extras = FAMILIES.into_iter().flat_map(|family| family.extras);
+    if let Some(extra) = extras.find(|extra| extra.name == name) {
         (extra.build)(&mut kit);
     } else {
         let block_type = catalogue::block_type(name);
@@ -97,5 +127,5 @@ pub fn place(
 /// `pid` for `q4ar/S.PID`.
 fn id_stem(block_type: &BlockType) -> String {
     let name = block_type.name.rsplit(['/', '.']).next().unwrap_or_default();
-    name.to_lowercase()
+    name.to_ascii_lowercase()
 }

@@ -1,6 +1,6 @@
 //! Sets joined boxes in columns, level with what feeds them so that wires run straight.
 
-use std::collections::BTreeMap;
+use indexmap::IndexMap;
 
 use super::Part;
 use super::graph::Graph;
@@ -26,7 +26,7 @@ pub(super) fn arrange(graph: &Graph, members: &[usize]) -> Part {
 
 fn add_band(graph: &Graph, band: &[Vec<usize>], part: &mut Part) {
     let top = if part.places.is_empty() { 0 } else { part.size.y + 2 * ROW_GAP };
-    let mut tops: BTreeMap<usize, i32> = BTreeMap::new();
+    let mut tops: IndexMap<usize, i32> = IndexMap::new();
     let mut left = 0;
     for (index, column) in band.iter().enumerate() {
         if index > 0 {
@@ -52,18 +52,18 @@ fn add_band(graph: &Graph, band: &[Vec<usize>], part: &mut Part) {
 fn stacking_order(
     graph: &Graph,
     column: &[usize],
-    tops: &BTreeMap<usize, i32>,
+    tops: &IndexMap<usize, i32>,
 ) -> Vec<(Option<i32>, usize)> {
     let wanted = |node: usize| {
         let placed = graph.inputs[node].iter().filter(|edge| tops.contains_key(&edge.from));
         let edge = placed.min_by_key(|edge| edge.to_y)?;
         Some(tops[&edge.from] + edge.from_y - edge.to_y)
     };
-    let mut order = BTreeMap::new();
-    for &node in column {
-        let host = graph.hosts[node].unwrap_or(node);
-        let height = wanted(host).unwrap_or(i32::MAX);
-        order.insert((height, host, node != host, node), (wanted(node), node));
-    }
-    order.into_values().collect()
+    let mut order = column.to_vec();
+    let host = |node: usize| graph.hosts[node].unwrap_or(node);
+    // The sort is stable, so the last key counts most.
+    order.sort_by_cached_key(|&node| node as i64);
+    order.sort_by_cached_key(|&node| 2 * host(node) as i64 + i64::from(node != host(node)));
+    order.sort_by_cached_key(|&node| wanted(host(node)).map_or(i64::MAX, i64::from));
+    order.into_iter().map(|node| (wanted(node), node)).collect()
 }

@@ -1,7 +1,6 @@
 //! The boxes to lay out, and which of the wires between them lead forwards.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use indexmap::{IndexMap, IndexSet};
 use loopwright_sim::catalogue;
 
 use crate::diagram::Diagram;
@@ -30,7 +29,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(diagram: &'a Diagram, ids: &BTreeSet<String>) -> Self {
+    pub fn new(diagram: &'a Diagram, ids: &IndexSet<String>) -> Self {
         let count = diagram.nodes.len();
         let is_member = |node: usize| ids.contains(&diagram.nodes[node].id);
         let mut graph = Graph {
@@ -61,9 +60,9 @@ impl<'a> Graph<'a> {
     /// A tag that feeds a wire follows its blocks, as if they were wired to it.
     fn attach_tags(&mut self, edges: &mut Vec<Edge>) {
         let nodes = &self.diagram.nodes;
-        let mut by_id = BTreeMap::new();
+        let mut by_id = IndexMap::new();
         by_id.extend(self.members.iter().map(|&node| (nodes[node].id.as_str(), node)));
-        let wired: BTreeSet<usize> = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
+        let wired: IndexSet<usize> = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
         for block in self.members.clone() {
             let tag = nodes[block].tag.as_deref().and_then(|tag| by_id.get(tag).copied());
             let Some(tag) = tag.filter(|&tag| nodes[tag].is_table) else { continue };
@@ -90,7 +89,7 @@ impl<'a> Graph<'a> {
         });
         // A loop that takes its set value from a tag gets a row of its own.
         let nodes = &self.diagram.nodes;
-        let fed: BTreeSet<usize> =
+        let fed: IndexSet<usize> =
             edges.iter().filter(|e| !nodes[e.from].is_table).map(|e| e.to).collect();
         edges.retain(|edge| !(nodes[edge.from].is_table && fed.contains(&edge.to)));
 

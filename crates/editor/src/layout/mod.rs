@@ -3,8 +3,7 @@
 mod columns;
 mod graph;
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_sim::{Project, catalogue};
 
 use crate::diagram::Diagram;
@@ -29,7 +28,7 @@ pub fn tidy(project: &mut Project) {
 
 pub(crate) fn place_missing_at(project: &mut Project, corner: Option<Point>) {
     let blocks = project.blocks.iter().filter(|block| block.at.is_none());
-    let mut ids: BTreeSet<String> = blocks.map(|block| block.id.clone()).collect();
+    let mut ids: IndexSet<String> = blocks.map(|block| block.id.clone()).collect();
     ids.extend(tables_to_show(project));
     if !ids.is_empty() {
         arrange(project, &ids, corner);
@@ -40,10 +39,10 @@ pub(crate) fn place_missing_at(project: &mut Project, corner: Option<Point>) {
 fn tables_to_show(project: &Project) -> Vec<String> {
     let mut hidden: Vec<_> = project.tables.iter().filter(|table| table.at.is_none()).collect();
     if !hidden.is_empty() {
-        let used: BTreeSet<String> =
+        let used: IndexSet<String> =
             project.blocks.iter().flat_map(|block| kit::tables_of(project, block)).collect();
         let ends = project.wires.iter().flat_map(|wire| [&wire.from, &wire.to]);
-        let wired: BTreeSet<&str> = ends.filter_map(|end| address::owner(end)).collect();
+        let wired: IndexSet<&str> = ends.filter_map(|end| address::owner(end)).collect();
         hidden.retain(|table| {
             let is_group =
                 catalogue::table_type(&table.type_name).is_some_and(|t| t.type_number.is_some());
@@ -53,11 +52,11 @@ fn tables_to_show(project: &Project) -> Vec<String> {
     hidden.into_iter().map(|table| table.id.clone()).collect()
 }
 
-fn arrange(project: &mut Project, ids: &BTreeSet<String>, corner: Option<Point>) {
+fn arrange(project: &mut Project, ids: &IndexSet<String>, corner: Option<Point>) {
     for (_, at) in positions(project).filter(|(id, _)| ids.contains(*id)) {
         *at = Some([0.0, 0.0]);
     }
-    let diagram = Diagram::unrouted(project, &BTreeSet::new());
+    let diagram = Diagram::unrouted(project, &IndexSet::new());
     let fixed = diagram.nodes.iter().filter(|node| !ids.contains(&node.id)).map(|node| node.rect);
     let fixed = fixed.chain(diagram.notes.iter().map(|note| note.rect)).reduce(Rect::union);
     let beneath = fixed.map_or(Point::new(40, 40), |rect| Point::new(rect.left, rect.bottom + GAP));

@@ -106,7 +106,8 @@ impl Paste {
                 if spans.any(|span| span.content == content && span.start == operand) {
                     continue;
                 }
-                let mut block = BlockEntry::new(name.to_lowercase(), type_name(derivative, name));
+                let mut block =
+                    BlockEntry::new(name.to_ascii_lowercase(), type_name(derivative, name));
                 block.set.insert("S", operand.to_string());
                 // With several areas, each must be loaded again before its own PIDCONT.
                 if content == Content::Control && self.areas(derivative).count() == 1 {

@@ -3,9 +3,9 @@
 mod gesture;
 mod pointer;
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use indexmap::IndexSet;
 use loopwright_sim::{BlockEntry, Project, Value, Wire};
 
 pub use gesture::{Gesture, Request, Wiring};
@@ -21,7 +21,7 @@ pub struct Surface {
     /// Whether the view keeps the whole diagram in sight, as it does until the user acts.
     is_fitted: bool,
     project: Rc<Project>,
-    unfolded: BTreeSet<String>,
+    unfolded: IndexSet<String>,
     diagram: Diagram,
     gesture: Gesture,
     /// The pointers that are down.
@@ -71,7 +71,7 @@ impl Surface {
 
     /// Shows the seldom-used pins of a box, or hides them again.
     pub fn toggle_fold(&mut self, id: &str) {
-        if !self.unfolded.remove(id) {
+        if !self.unfolded.swap_remove(id) {
             self.unfolded.insert(id.to_owned());
         }
         self.redraw();

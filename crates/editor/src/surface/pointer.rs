@@ -182,7 +182,7 @@ impl Surface {
         let Some(target) = target else { return Some(Request::Select(Selection::new())) };
         if extends {
             let mut items = selection.clone();
-            if !items.remove(&target.item()) {
+            if !items.swap_remove(&target.item()) {
                 items.insert(target.item());
             }
             return Some(Request::Select(items));

@@ -1,6 +1,6 @@
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use indexmap::IndexSet;
 use loopwright_editor::diagram::{Diagram, Fold, Side};
 use loopwright_editor::{Document, Point, drawing, edit, layout};
 use loopwright_sim::{BlockEntry, Comment, Project, Wire};
@@ -58,7 +58,7 @@ fn a_wire_goes_around_a_block_in_its_way() {
     assert_clear("three blocks", &drawn);
     let lane =
         |index: usize| drawn.routes[index].pieces().max_by_key(|piece| piece.width()).unwrap().top;
-    assert_eq!(BTreeSet::from([lane(0), lane(1), lane(2)]).len(), 3, "two wires share a lane");
+    assert_eq!(IndexSet::from([lane(0), lane(1), lane(2)]).len(), 3, "two wires share a lane");
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn markup_in_names_and_notes_stays_text_in_the_svg() {
     let svg = drawing::export(&diagram(document.project()), "<i>", &|_| "<u>".into());
 
     let parsed = roxmltree::Document::parse(&svg).unwrap();
-    let tags: BTreeSet<&str> = parsed.descendants().map(|node| node.tag_name().name()).collect();
+    let tags: IndexSet<&str> = parsed.descendants().map(|node| node.tag_name().name()).collect();
     assert_eq!(tags, ["", "circle", "g", "path", "rect", "style", "svg", "text", "title"].into());
     for text in ["<b a=\"&\">", "<script>x</script>", "<i>", "<u>"] {
         assert!(

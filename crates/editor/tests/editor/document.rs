@@ -2,7 +2,7 @@ use fastrand::Rng;
 use loopwright_blocks::Kind;
 use loopwright_editor::diagram::Side;
 use loopwright_editor::{Document, Item, Point, Selection, clipboard, edit, layout, link, palette};
-use loopwright_sim::{Project, Simulation};
+use loopwright_sim::{Comment, Event, Project, Simulation};
 
 use crate::samples::{OVEN, Q4AR_LOOP, diagram, document};
 
@@ -160,4 +160,31 @@ fn an_edit_past_a_limit_is_refused_and_changes_nothing() {
     });
     assert_eq!(outcome.unwrap_err(), "a project holds at most 5,000 trended values");
     assert_eq!(document.shared(), before);
+}
+
+#[test]
+fn no_edit_makes_a_project_that_could_not_be_opened_again() {
+    let mut document = document(OVEN);
+    let refusal = document.try_edit(|project| {
+        project.notes = "x".repeat(10_000_000);
+        Ok(())
+    });
+    assert_eq!(refusal, Err("a project holds at most 10 MB".into()));
+    assert_eq!(document.check_room_for_event(), Ok(()));
+
+    document.edit(|project| project.notes = "x".repeat(9_995_000));
+    assert_eq!(document.check_room_for_event(), Err("a project holds at most 10 MB"));
+    document.undo();
+    document.edit(|project| project.events = vec![Event::new(1.0, Default::default()); 200_000]);
+    assert_eq!(document.check_room_for_event(), Err("a project holds at most 200,000 events"));
+}
+
+#[test]
+fn notes_are_deleted_in_whatever_order_they_were_selected() {
+    let mut document = document(OVEN);
+    let notes = ["a", "b", "c", "d"].map(|text| Comment::new(text, [0.0, 0.0]));
+    document.edit(|project| project.comments = notes.to_vec());
+    document.select([2, 0, 3].map(Item::Note).into());
+    document.delete_selection();
+    assert_eq!(document.project().comments, notes[1..2]);
 }

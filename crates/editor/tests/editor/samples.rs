@@ -1,7 +1,6 @@
 //! Projects and shorthands that several tests use.
 
-use std::collections::BTreeSet;
-
+use indexmap::IndexSet;
 use loopwright_editor::diagram::Diagram;
 use loopwright_editor::{Document, Item, Selection, kit};
 use loopwright_sim::{Project, Simulation};
@@ -46,7 +45,7 @@ pub fn nodes(ids: &[&str]) -> Selection {
 }
 
 pub fn diagram(project: &Project) -> Diagram {
-    Diagram::new(project, &BTreeSet::new())
+    Diagram::new(project, &IndexSet::new())
 }
 
 pub fn wires(project: &Project) -> Vec<String> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Point;
 use super::frame::Frame;
+use crate::series::FAN;
 use crate::{Extent, Recording, Series};
 
 /// A column that spans more pixels than this holds a step or noise, not a slope.
@@ -27,6 +28,8 @@ pub(super) fn columns<'a>(
     let (seconds, rows) = (&frame.subject.seconds, visible_rows(frame, run, series));
     let pixels = (frame.right - frame.left) * frame.subject.density;
     let size = (((seconds.end - seconds.start) / run.time_of(1) / pixels).ceil() as u64).max(1);
+    // Whole summaries are quicker to look up than the rows at their ragged ends.
+    let size = if size >= 4 * FAN { size - size % FAN } else { size };
     (rows.start / size..rows.end.div_ceil(size)).filter_map(move |column| {
         let group = (column * size).max(rows.start)..((column + 1) * size).min(rows.end);
         (!group.is_empty()).then(|| (group.clone(), series.extent(group)))

@@ -25,7 +25,7 @@ pub(super) fn plot_range(width: f64) -> Range<f64> {
 pub(super) fn label_width(text: &str) -> f64 {
     let width = |character: char| match character {
         '.' | ' ' | ':' | 'i' | 'l' | 'I' => 3.4,
-        _ if character.is_uppercase() || !character.is_ascii() => 8.0,
+        _ if character.is_ascii_uppercase() || !character.is_ascii() => 8.0,
         _ => 6.6,
     };
     text.chars().map(width).sum()

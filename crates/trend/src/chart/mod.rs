@@ -5,9 +5,9 @@ mod frame;
 mod lanes;
 mod panels;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use loopwright_blocks::Kind;
 
 use crate::{Duty, Panel, Pen, Recording, Scale};
@@ -83,7 +83,7 @@ pub struct Subject<'a> {
 /// What a chart remembers from frame to frame.
 #[derive(Clone, Debug, Default)]
 pub struct Chart {
-    scales: BTreeMap<Panel, Scale>,
+    scales: IndexMap<Panel, Scale>,
 }
 
 impl Chart {
@@ -140,7 +140,7 @@ pub fn thumbnail(run: &Recording, (width, height): Point) -> Vec<(Ink, Vec<Point
     let panels = pens.iter().map(|&pen| &pen.panel);
     let ends = [panels.clone().min(), panels.max()];
     pens.retain(|pen| ends.contains(&Some(&pen.panel)));
-    panels::draw(&mut frame, &pens, height - 2.0, &mut BTreeMap::new());
+    panels::draw(&mut frame, &pens, height - 2.0, &mut IndexMap::new());
     let curves = frame.shapes.into_iter().filter_map(|shape| match shape {
         Shape::Line { points, ink, stroke: Stroke::Live | Stroke::Target } => Some((ink, points)),
         _ => None,

@@ -1,7 +1,8 @@
 //! The panels of curves, stacked, each with its own scale.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
+
+use indexmap::IndexMap;
 
 use super::curve::{trace, visible_rows};
 use super::frame::{Frame, label_width};
@@ -25,11 +26,13 @@ fn weight(panel: &Panel) -> f64 {
 
 /// The pens by panel, from the top, in no more than `most` panels.
 fn group<'a>(pens: &[&'a Pen], most: usize) -> Vec<(Panel, Vec<&'a Pen>)> {
-    let mut by_panel = BTreeMap::<Panel, Vec<&Pen>>::new();
-    for pen in pens {
-        by_panel.entry(pen.panel.clone()).or_default().push(pen);
+    let mut groups: Vec<(Panel, Vec<&Pen>)> = vec![];
+    for &pen in pens {
+        match groups.binary_search_by(|(panel, _)| panel.cmp(&pen.panel)) {
+            Ok(place) => groups[place].1.push(pen),
+            Err(place) => groups.insert(place, (pen.panel.clone(), vec![pen])),
+        }
     }
-    let mut groups: Vec<_> = by_panel.into_iter().collect();
     while groups.len() > most.max(ALWAYS_APART) {
         // The first and the last, PV and MV, keep their scales for longest.
         let (_, pens) = groups.remove(groups.len() - 2);
@@ -43,7 +46,7 @@ pub(super) fn draw(
     frame: &mut Frame,
     pens: &[&Pen],
     bottom: f64,
-    scales: &mut BTreeMap<Panel, Scale>,
+    scales: &mut IndexMap<Panel, Scale>,
 ) {
     let height = bottom - frame.top + GAP;
     let groups = group(pens, (height / (LOWEST + GAP)) as usize);

@@ -2,7 +2,6 @@
 
 use loopwright_blocks::dmc50::{Curve, TBL_SETUP, Tbl, TblSetup, Tbr};
 use loopwright_editor::linearization;
-use loopwright_sim::TableEntry;
 use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};
@@ -14,12 +13,12 @@ const FRAME: [f32; 4] = [52.0, 292.0, 8.0, 148.0];
 
 type Point = (f32, f32);
 
-pub fn view(entry: &TableEntry) -> Html {
-    let group = entry.group.unwrap_or(1);
+pub fn view(bench: &Bench, id: &str) -> Html {
+    let group = bench.project().table(id).and_then(|table| table.group).unwrap_or(1);
     html! {
         <>
             <Graph {group} />
-            <Points id={entry.id.clone()} {group} />
+            <Points id={id.to_owned()} {group} />
         </>
     }
 }

@@ -11,7 +11,8 @@ mod user_parameters;
 use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
 
-use crate::bench::Bench;
+use crate::deferred::deferred;
+use user_parameters::UserItems;
 
 /// What a block shows before its inputs.
 pub fn leading(entry: &BlockEntry) -> Html {
@@ -19,20 +20,22 @@ pub fn leading(entry: &BlockEntry) -> Html {
 }
 
 /// What a block shows after its parameters.
-pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
-    q4ar::of_block(entry).unwrap_or_else(|| melsec::of_block(bench, entry))
+pub fn of_block(entry: &BlockEntry) -> Html {
+    q4ar::of_block(entry).unwrap_or_else(|| melsec::of_block(entry))
 }
 
 /// A table's own editor. It takes the place of the table's numbered items, such as `X1` to `X20`.
-pub fn of_table(_bench: &Bench, entry: &TableEntry) -> Option<Html> {
+pub fn of_table(entry: &TableEntry) -> Option<Html> {
     match &*entry.type_name {
-        "dmc50/TBL_SETUP" => Some(linearization::view(entry)),
-        "dmc50/USER" => Some(html! { <user_parameters::UserItems id={entry.id.clone()} /> }),
+        "dmc50/TBL_SETUP" => Some(deferred!(panels, &entry.id, linearization::view)),
+        "dmc50/USER" => {
+            Some(deferred!(panels, &entry.id, |_, id| html! { <UserItems id={id.to_owned()} /> }))
+        }
         _ => q4ar::of_table(entry),
     }
 }
 
 /// What the project shows after its own settings.
-pub fn of_project(bench: &Bench) -> Html {
-    melsec::of_project(bench)
+pub fn of_project() -> Html {
+    melsec::of_project()
 }

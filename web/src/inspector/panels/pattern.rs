@@ -7,17 +7,20 @@ use yew::prelude::*;
 
 use super::pattern_profile::{Profile, number_at};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
+use crate::deferred::deferred;
 use crate::dom;
 use crate::inspector::{ValueEntry, rows, section, table};
 
 /// The editor, if this block runs patterns.
 pub fn of_block(entry: &BlockEntry) -> Html {
-    let is_sub = match &*entry.type_name {
-        "dmc50/PTN_MAIN" => false,
-        "dmc50/PTN_SUB" => true,
-        _ => return Html::default(),
-    };
-    html! { <Editor id={entry.id.clone()} {is_sub} /> }
+    if !matches!(&*entry.type_name, "dmc50/PTN_MAIN" | "dmc50/PTN_SUB") {
+        return Html::default();
+    }
+    deferred!(panels, &entry.id, |bench, id| {
+        let project = bench.project();
+        let is_sub = project.block(id).is_some_and(|block| block.type_name == "dmc50/PTN_SUB");
+        html! { <Editor id={id.to_owned()} {is_sub} /> }
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -83,7 +86,7 @@ fn Editor(Props { id, is_sub }: &Props) -> Html {
         <>
             { section("Pattern", true, editor) }
             { details.map(|(entry, number)| segment_details(entry, number)) }
-            { section(format!("Pattern {shown}: time unit, repeats and link"), false, table::settings(&bench, setup)) }
+            { section(format!("Pattern {shown}: time unit, repeats and link"), false, table::settings(setup)) }
         </>
     }
 }

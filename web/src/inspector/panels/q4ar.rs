@@ -4,6 +4,7 @@ use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
 
 use super::q4ar_program::Program;
+use crate::deferred::deferred;
 use crate::inspector::{Row, section};
 
 pub fn of_block(entry: &BlockEntry) -> Option<Html> {
@@ -24,5 +25,6 @@ pub fn of_block(entry: &BlockEntry) -> Option<Html> {
 }
 
 pub fn of_table(entry: &TableEntry) -> Option<Html> {
-    (entry.type_name == "q4ar/SPGS").then(|| html! { <Program tag={entry.id.clone()} /> })
+    (entry.type_name == "q4ar/SPGS")
+        .then(|| deferred!(panels, &entry.id, |_, id| html! { <Program tag={id.to_owned()} /> }))
 }

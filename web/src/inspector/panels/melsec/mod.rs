@@ -5,55 +5,80 @@ mod exchange;
 mod monitor;
 mod screen;
 
+use loopwright_blocks::melsec::Derivative;
 use loopwright_editor::melsec;
 use loopwright_sim::BlockEntry;
 use yew::prelude::*;
 
 use crate::bench::Bench;
-use crate::inspector::section;
+use crate::deferred::deferred;
+use crate::inspector::{Folded, section};
 use exchange::{Export, PasteButton};
 use monitor::{DeviceMonitor, Lookup, Operand};
 use screen::Screen;
 
+const LOOP_BLOCK: &str = "PID_LOOP";
+
 pub fn leading(entry: &BlockEntry) -> Option<Html> {
-    (entry.type_name == "melsec/PID57").then(|| html! { <Screen id={entry.id.clone()} /> })
+    (entry.type_name == "melsec/PID57")
+        .then(|| deferred!(panels, &entry.id, |_, id| html! { <Screen id={id.to_owned()} /> }))
 }
 
-pub fn of_block(bench: &Bench, entry: &BlockEntry) -> Html {
-    let id = AttrValue::from(entry.id.clone());
-    let Some((derivative, name)) = melsec::instruction(entry) else {
-        return match &*entry.type_name {
-            "melsec/READ" => section("Device", true, html! { <Operand {id} name="S" /> }),
-            "melsec/WRITE" => section("Device", true, html! { <Operand {id} name="D" /> }),
-            _ => Html::default(),
-        };
-    };
-    let is_loop_block = name == "PID_LOOP";
-    let cpu = html! {
-        <div class="melsec-panel">
-            { cpu::choice(bench) }
-            { cpu::times(bench, derivative, name) }
-        </div>
-    };
-    let exchange = html! {
-        <div class="melsec-panel">
-            if is_loop_block {
-                <Export id={id.clone()} />
-            }
-            <PasteButton />
-        </div>
-    };
+pub fn of_block(entry: &BlockEntry) -> Html {
+    if matches!(&*entry.type_name, "melsec/READ" | "melsec/WRITE") {
+        return section("Device", true, deferred!(panels, &entry.id, operand));
+    }
+    let Some((_, name)) = melsec::instruction(entry) else { return Html::default() };
+    let monitor = deferred!(panels, &entry.id, monitor);
     html! {
         <>
-            { section("Device monitor", !is_loop_block, html! { <DeviceMonitor {id} {derivative} {name} /> }) }
-            { section("To and from the PLC", false, exchange) }
-            { section("CPU and processing time", false, cpu) }
+            if name == LOOP_BLOCK {
+                <Folded title="Device monitor">{ monitor }</Folded>
+            } else {
+                { section("Device monitor", true, monitor) }
+            }
+            <Folded title="To and from the PLC">{ deferred!(panels, &entry.id, exchange) }</Folded>
+            <Folded title="CPU and processing time">{ deferred!(panels, &entry.id, cpu) }</Folded>
         </>
     }
 }
 
-pub fn of_project(bench: &Bench) -> Html {
-    let content = html! {
+fn instruction(bench: &Bench, id: &str) -> Option<(Derivative, &'static str)> {
+    melsec::instruction(bench.project().block(id)?)
+}
+
+fn operand(bench: &Bench, id: &str) -> Html {
+    let reads = bench.project().block(id).is_some_and(|block| block.type_name == "melsec/READ");
+    html! { <Operand id={id.to_owned()} name={if reads { "S" } else { "D" }} /> }
+}
+
+fn monitor(bench: &Bench, id: &str) -> Html {
+    let Some((derivative, name)) = instruction(bench, id) else { return Html::default() };
+    html! { <DeviceMonitor id={id.to_owned()} {derivative} {name} /> }
+}
+
+fn exchange(bench: &Bench, id: &str) -> Html {
+    html! {
+        <div class="melsec-panel">
+            if matches!(instruction(bench, id), Some((_, LOOP_BLOCK))) {
+                <Export id={id.to_owned()} />
+            }
+            <PasteButton />
+        </div>
+    }
+}
+
+fn cpu(bench: &Bench, id: &str) -> Html {
+    html! {
+        <div class="melsec-panel">
+            { cpu::choice(bench) }
+            { instruction(bench, id).map(|(derivative, name)| cpu::times(bench, derivative, name)) }
+        </div>
+    }
+}
+
+pub fn of_project() -> Html {
+    let content = deferred!(panels, "", |bench, _| html! {
         <>
             <div class="melsec-panel">
                 { cpu::choice(bench) }
@@ -61,6 +86,6 @@ pub fn of_project(bench: &Bench) -> Html {
             </div>
             <Lookup />
         </>
-    };
+    });
     section("MELSEC", true, content)
 }

@@ -66,7 +66,7 @@ fn column(column: &Column) -> Html {
         let is_limited = is_marked(2 + at);
         html! {
             <p class={classes!(class, is_limited.then_some("limited"))} title={is_limited.then_some("At its limit")}>
-                <b>{ class.to_uppercase() }</b>
+                <b>{ class.to_ascii_uppercase() }</b>
                 { format!("{value:.0} %") }
             </p>
         }
