@@ -43,10 +43,13 @@ fn wasm_against_native() {
     report("wasm in Chromium against native", "at most 2x", measured, wasm <= 2.0 * native);
 }
 
-fn open(json: &str, last_block: &str) -> Browser {
+pub fn open(json: &str, last_block: &str) -> Browser {
     let browser = Browser::open("#/new");
     browser.upload("input[type=file]", "bench.loop.json", json);
     browser.find(&format!("[data-block='{last_block}']"));
+    // Making the offline copy would compete for the cores.
+    let is_kept = || browser.eval("return !!navigator.serviceWorker.controller") == true;
+    browser.wait_until("the offline copy", is_kept);
     browser
 }
 

@@ -11,7 +11,13 @@ pub fn measure() {
         let is_same = engine.iter().zip(hand).all(|(engine, hand)| (engine - hand).abs() <= 1.0);
         assert!(is_same, "the hand-written loop computes another {address}");
     }
-    let (engine, hand) = (nanoseconds_a_scan(), quickest(500, by_hand::run) * 1e9 / ROWS as f64);
+    // In turns, so that each gets its share of the machine's quiet moments.
+    let [mut engine, mut hand, mut other] = [f64::INFINITY; 3];
+    for _ in 0..5 {
+        engine = engine.min(nanoseconds_a_scan());
+        hand = hand.min(quickest(500, by_hand::run) * 1e9 / ROWS as f64);
+        other = pathsim().map_or(other, |time| time.min(other));
+    }
     let measured = format!("{:.1}x ({engine:.1} and {hand:.1} ns a scan)", engine / hand);
     report(
         "The engine against the same loop written by hand",
@@ -20,7 +26,7 @@ pub fn measure() {
         engine <= 4.0 * hand,
     );
 
-    if let Some(other) = pathsim() {
+    if other.is_finite() {
         let measured = format!("{:.0}x ({other:.0} ns a scan)", other / engine);
         report("Faster than PathSim", "at least 3,000x", measured, other >= 3000.0 * engine);
     }

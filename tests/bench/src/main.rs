@@ -1,11 +1,13 @@
 //! Measures each speed and size target and prints a Markdown table. `scripts/bench` runs it.
 //!
-//! Arguments pick the parts to run: `engine`, `command`, `browser`, `size`. With none, all run.
+//! Arguments pick the parts to run: `engine`, `command`, `limits`, `browser`, `night`, `size`. With none, all run.
 
 mod browser;
 mod by_hand;
 mod command;
 mod engine;
+mod limits;
+mod night;
 mod size;
 
 use std::time::Instant;
@@ -15,10 +17,12 @@ const REFERENCE: &str = include_str!("../reference.loop.json");
 const ROWS: usize = 36_001;
 
 fn main() {
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 6] = [
         ("engine", engine::measure),
         ("command", command::measure),
+        ("limits", limits::measure),
         ("browser", browser::measure),
+        ("night", night::measure),
         ("size", size::measure),
     ];
     let chosen: Vec<String> = std::env::args().skip(1).collect();

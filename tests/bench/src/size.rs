@@ -1,7 +1,8 @@
-//! What a first visit downloads before the app runs.
+//! What the page of a first visit asks for until its loop is running.
 
 use std::fs;
 
+use loopwright_tests::{Browser, dist};
 use miniz_oxide::deflate::compress_to_vec;
 
 use crate::report;
@@ -10,17 +11,15 @@ use crate::report;
 const GZIP_FRAME: usize = 18;
 
 pub fn measure() {
-    let dist = loopwright_tests::dist();
-    let page = fs::read_to_string(dist.join("index.html")).unwrap();
-    let is_loaded = |name: &str| {
-        let is_code = [".css", ".js", ".wasm"].iter().any(|extension| name.ends_with(extension));
-        name == "index.html" || is_code && page.contains(name)
-    };
-    let files = fs::read_dir(dist).unwrap().map(Result::unwrap);
-    let loaded = files.filter(|file| is_loaded(&file.file_name().to_string_lossy()));
-    let bytes: usize = loaded
-        .map(|file| compress_to_vec(&fs::read(file.path()).unwrap(), 6).len() + GZIP_FRAME)
-        .sum();
+    let browser = Browser::open("");
+    browser.wait_until("the loop to run", || browser.number("[data-time]") > 260.0);
+    let requests = browser.eval("return performance.getEntriesByType('resource').map(r => r.name)");
+    let requests: Vec<String> = serde_json::from_value(requests).unwrap();
+    let host = browser.server().url();
+    let names = requests.iter().filter_map(|request| request.strip_prefix(&host));
+    let gzipped =
+        |name| compress_to_vec(&fs::read(dist().join(name)).unwrap(), 6).len() + GZIP_FRAME;
+    let bytes: usize = names.chain(["index.html"]).map(gzipped).sum();
     let measured = format!("{} KB", bytes.div_ceil(1000));
     report(
         "HTML, CSS, JavaScript and wasm on first load, gzipped",
