@@ -70,14 +70,19 @@ impl<F: Copy> Code<F> {
     pub fn or_retry(&'static self, retry: impl FnOnce() + 'static) -> Option<F> {
         let function = self.function.get().copied();
         if function.is_none() {
-            spawn_local(async {
-                match self.load().await {
-                    Some(_) => retry(),
-                    None => alert(why_unavailable(PART)),
-                }
-            });
+            self.load_then(Box::new(retry));
         }
         function
+    }
+
+    /// Not generic in `then`, so that the wasm holds it once for each type of function.
+    fn load_then(&'static self, then: Box<dyn FnOnce()>) {
+        spawn_local(async {
+            match self.load().await {
+                Some(_) => then(),
+                None => alert(why_unavailable(PART)),
+            }
+        });
     }
 }
 

@@ -12,6 +12,7 @@ use yew::prelude::*;
 use super::Drawer;
 use super::view::View;
 use crate::bench::{Bench, use_watch};
+use crate::deferred::{Code, code};
 use crate::dom;
 use crate::widgets::{Icon, alert, brief, icon, icon_button, inform};
 
@@ -37,6 +38,10 @@ pub fn Tools(Props { view, drawer }: &Props) -> Html {
     let act = |action: fn(&View)| {
         let view = view.clone();
         Callback::from(move |_: MouseEvent| action(&view))
+    };
+    let save = |saver: &'static Code<fn(&View)>| {
+        let view = view.clone();
+        Callback::from(move |_: MouseEvent| save_with(saver, view.clone()))
     };
     let drawer_button = |which: Drawer, label: &'static str, badge: usize| {
         let (is_open, drawer) = (**drawer == Some(which), drawer.clone());
@@ -67,8 +72,8 @@ pub fn Tools(Props { view, drawer }: &Props) -> Html {
                 { icon_button(ZOOM_IN, "Show less time", act(|view| view.zoom_by(0.5))) }
                 { icon_button(ZOOM_OUT, "Show more time", act(|view| view.zoom_by(2.0))) }
                 { icon_button(FIT, "Show the whole run", act(|view| view.show(Window::WHOLE))) }
-                <button type="button" class="quiet" title="Download the trend's values" onclick={act(save_csv)}>{ "CSV" }</button>
-                <button type="button" class="quiet" title="Download the chart as a picture" onclick={act(save_png)}>{ "PNG" }</button>
+                <button type="button" class="quiet" title="Download the trend's values" onclick={save(code!(sharing, fn(&View), save_csv))}>{ "CSV" }</button>
+                <button type="button" class="quiet" title="Download the chart as a picture" onclick={save(code!(sharing, fn(&View), save_png))}>{ "PNG" }</button>
             </span>
         </div>
     }
@@ -122,6 +127,13 @@ fn pin(view: &View) {
     let project = view.bench.project();
     if let Err(reason) = view.bench.edit_history(|history| history.pin(project)) {
         alert(reason);
+    }
+}
+
+fn save_with(saver: &'static Code<fn(&View)>, view: Rc<View>) {
+    let again = view.clone();
+    if let Some(save) = saver.or_retry(move || save_with(saver, again)) {
+        save(&view);
     }
 }
 
