@@ -36,9 +36,12 @@ fn wasm_against_native() {
             }
             return quickest;
         })";
-    let wasm =
-        browser.eval_with(script, vec![json!(REFERENCE)]).as_f64().unwrap() * 1e6 / ROWS as f64;
-    let native = engine::nanoseconds_a_scan();
+    let [mut wasm, mut native] = [f64::INFINITY; 2];
+    for _ in 0..5 {
+        let milliseconds = browser.eval_with(script, vec![json!(REFERENCE)]).as_f64().unwrap();
+        wasm = wasm.min(milliseconds * 1e6 / ROWS as f64);
+        native = native.min(engine::nanoseconds_a_scan());
+    }
     let measured = format!("{:.1}x ({wasm:.1} and {native:.1} ns a scan)", wasm / native);
     report("wasm in Chromium against native", "at most 2x", measured, wasm <= 2.0 * native);
 }
