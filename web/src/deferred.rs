@@ -66,20 +66,28 @@ impl<F: Copy> Code<F> {
         }
     }
 
-    /// The function if it is here. If not, this calls `retry` when it is, or says that it failed.
+    /// Hands the function to `user`, now or once it has arrived, or says that it failed.
+    pub fn with(&'static self, user: impl FnOnce(F) + 'static) {
+        match self.function.get() {
+            Some(function) => user(*function),
+            None => self.load_then(Box::new(user)),
+        }
+    }
+
+    /// For a caller whose borrows cannot wait: the function if it is here, or else `retry` later.
     pub fn or_retry(&'static self, retry: impl FnOnce() + 'static) -> Option<F> {
         let function = self.function.get().copied();
         if function.is_none() {
-            self.load_then(Box::new(retry));
+            self.load_then(Box::new(|_| retry()));
         }
         function
     }
 
     /// Not generic in `then`, so that the wasm holds it once for each type of function.
-    fn load_then(&'static self, then: Box<dyn FnOnce()>) {
+    fn load_then(&'static self, then: Box<dyn FnOnce(F)>) {
         spawn_local(async {
             match self.load().await {
-                Some(_) => then(),
+                Some(function) => then(function),
                 None => alert(why_unavailable(PART)),
             }
         });
@@ -109,15 +117,13 @@ fn Deferred(Props { code, argument }: &Props) -> Html {
     let (bench, code) = (use_bench(&[Topic::Project]), *code);
     let failed = use_state(|| None);
     let settle = failed.setter();
+    let view = code.function.get();
     use_effect_with(code, move |&code| {
-        if code.function.get().is_none() {
+        if view.is_none() {
             spawn_local(async move { settle.set(code.load().await.is_none().then_some(code)) });
-        } else {
-            // It may have arrived since the view was rendered.
-            settle.set(None);
         }
     });
-    match code.function.get() {
+    match view {
         Some(view) => view(&bench, argument),
         None if *failed == Some(code) => unavailable(PART),
         None => loading(),

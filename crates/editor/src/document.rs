@@ -68,7 +68,8 @@ impl Document {
         let mut project = self.project().clone();
         let result = change(&mut project)?;
         check_counts(&project)?;
-        if is_over_size(&project, 0) && project.to_json().len() > self.project().to_json().len() {
+        let bytes = bytes_if_large(&project);
+        if bytes > limits::PROJECT_BYTES && bytes > bytes_if_large(self.project()) {
             return Err(TOO_LARGE.into());
         }
         self.step_is_open = false;
@@ -81,7 +82,8 @@ impl Document {
         if self.project().events.len() >= limits::EVENTS {
             return Err(TOO_MANY_EVENTS);
         }
-        if is_over_size(self.project(), EVENT_BYTES) { Err(TOO_LARGE) } else { Ok(()) }
+        let has_room = bytes_if_large(self.project()) + EVENT_BYTES <= limits::PROJECT_BYTES;
+        if has_room { Ok(()) } else { Err(TOO_LARGE) }
     }
 
     fn commit(&mut self, mut project: Project) {
@@ -186,8 +188,7 @@ fn check_counts(project: &Project) -> Result<(), String> {
     }
 }
 
-/// Whether its file, with `more` bytes, would be over the limit. Only a large one is written out.
-fn is_over_size(project: &Project, more: usize) -> bool {
-    estimate_bytes(project) > limits::PROJECT_BYTES / 10
-        && project.to_json().len() + more > limits::PROJECT_BYTES
+/// The size of its file, or 0 if that is too far below the limit to be worth writing out.
+fn bytes_if_large(project: &Project) -> usize {
+    if estimate_bytes(project) > limits::PROJECT_BYTES / 10 { project.to_json().len() } else { 0 }
 }

@@ -90,11 +90,7 @@ impl ProjectMenu {
 
 /// Downloads the diagram, with the values as they stand.
 pub fn export_svg(bench: Bench, slot: Slot) {
-    let (again, exporter) =
-        ((bench.clone(), slot.clone()), code!(sharing, fn(&Bench, &Slot), download_svg));
-    if let Some(download) = exporter.or_retry(move || export_svg(again.0, again.1)) {
-        download(&bench, &slot);
-    }
+    code!(sharing, fn(&Bench, &Slot), download_svg).with(move |download| download(&bench, &slot));
 }
 
 fn download_svg(bench: &Bench, slot: &Slot) {

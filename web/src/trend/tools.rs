@@ -41,7 +41,10 @@ pub fn Tools(Props { view, drawer }: &Props) -> Html {
     };
     let save = |saver: &'static Code<fn(&View)>| {
         let view = view.clone();
-        Callback::from(move |_: MouseEvent| save_with(saver, view.clone()))
+        Callback::from(move |_: MouseEvent| {
+            let view = view.clone();
+            saver.with(move |save| save(&view));
+        })
     };
     let drawer_button = |which: Drawer, label: &'static str, badge: usize| {
         let (is_open, drawer) = (**drawer == Some(which), drawer.clone());
@@ -127,13 +130,6 @@ fn pin(view: &View) {
     let project = view.bench.project();
     if let Err(reason) = view.bench.edit_history(|history| history.pin(project)) {
         alert(reason);
-    }
-}
-
-fn save_with(saver: &'static Code<fn(&View)>, view: Rc<View>) {
-    let again = view.clone();
-    if let Some(save) = saver.or_retry(move || save_with(saver, again)) {
-        save(&view);
     }
 }
 

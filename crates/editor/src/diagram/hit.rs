@@ -72,9 +72,7 @@ impl Diagram {
 
     /// The blocks, tables and notes that a lasso touches.
     pub(crate) fn within(&self, lasso: Rect) -> Selection {
-        let mut items = Selection::new();
-        items.extend(self.boxes().filter(|(_, rect)| rect.overlaps(lasso)).map(|(item, _)| item));
-        items
+        self.boxes().filter(|(_, rect)| rect.overlaps(lasso)).map(|(item, _)| item).collect()
     }
 
     /// Every block, table and note.

@@ -78,8 +78,8 @@ impl Diagram {
             .map(|table| Node::of_table(table, wired(&table.id), unfolded.contains(&table.id)));
         let nodes: Vec<Rc<Node>> = blocks.chain(tables).map(Rc::new).collect();
 
-        let mut by_id = IndexMap::new();
-        by_id.extend(nodes.iter().enumerate().map(|(index, node)| (node.id.as_str(), index)));
+        let by_id: IndexMap<&str, usize> =
+            nodes.iter().enumerate().map(|(index, node)| (node.id.as_str(), index)).collect();
         let locate = |end: &Option<(&str, (Side, String))>| {
             let (id, (side, name)) = end.as_ref()?;
             let node = *by_id.get(id)?;

@@ -198,8 +198,7 @@ fn make_room(project: &mut Project, id: &str, wire: &Wire) {
     let push = (block.right + shift + ROOM - target.left).max(0);
     let item = Item::Node(id.to_owned());
     let beyond = diagram.boxes().filter(|(other, rect)| *other != item && rect.left >= target.left);
-    let mut following = Selection::new();
-    following.extend(beyond.map(|(item, _)| item));
+    let following: Selection = beyond.map(|(item, _)| item).collect();
     move_by(project, &following, Point::new(push, 0).snapped());
     move_by(project, &[item].into(), Point::new(shift, 0).snapped());
 }

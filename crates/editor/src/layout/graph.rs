@@ -60,8 +60,8 @@ impl<'a> Graph<'a> {
     /// A tag that feeds a wire follows its blocks, as if they were wired to it.
     fn attach_tags(&mut self, edges: &mut Vec<Edge>) {
         let nodes = &self.diagram.nodes;
-        let mut by_id = IndexMap::new();
-        by_id.extend(self.members.iter().map(|&node| (nodes[node].id.as_str(), node)));
+        let by_id: IndexMap<&str, usize> =
+            self.members.iter().map(|&node| (nodes[node].id.as_str(), node)).collect();
         let wired: IndexSet<usize> = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
         for block in self.members.clone() {
             let tag = nodes[block].tag.as_deref().and_then(|tag| by_id.get(tag).copied());
