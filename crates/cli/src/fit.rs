@@ -5,7 +5,10 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use loopwright_tune::{Fit, Log, MAX_LOG_BYTES, ModelKind, Selection, significant};
+use loopwright_fit::figures::significant;
+use loopwright_fit::log::{Log, MAX_LOG_BYTES, Selection};
+use loopwright_fit::{Fit, ModelKind};
+use loopwright_tune::Placing;
 use serde_json::{Value, json};
 
 use crate::{Outcome, remarks};
@@ -113,7 +116,7 @@ pub fn run(args: Args) -> Outcome {
     );
     remarks::print(&test.remarks)?;
 
-    let fits = loopwright_tune::fit(&test, show_progress)
+    let fits = loopwright_fit::fit(&test, show_progress)
         .map_err(|error| format!("{error} MV is {mv:?} and PV is {pv:?}."))?;
     let chosen = fits.iter().find(|fit| args.wants(fit)).ok_or("no model could be fitted")?;
     remarks::print(&chosen.remarks)?;

@@ -3,9 +3,9 @@
 use loopwright_sim::{BlockEntry, Shape};
 
 use crate::Remarks;
-use crate::error::{Result, refuse};
 use crate::linear::{Plant, Stage};
 use crate::scene::Scene;
+use loopwright_fit::{Result, refuse};
 
 /// A block as a gain and, if it has any, its dynamics.
 pub(crate) type Element = (f64, Option<Stage>);

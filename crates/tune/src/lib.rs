@@ -1,4 +1,4 @@
-//! From a logged step test to the values to type into a controller.
+//! From a loop to the values to type into a controller.
 //!
 //! ```
 //! use loopwright_sim::Project;
@@ -18,37 +18,22 @@
 //! tuning.apply(&mut project);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! The feature `fit`, which is on by default, adds `Log` and `fit`.
 
 #![warn(missing_docs)]
 
 mod controller;
 mod convert;
 mod element;
-mod error;
-mod figures;
-#[cfg(feature = "fit")]
-mod fit;
 mod linear;
-#[cfg(feature = "fit")]
-mod log;
-mod model;
 mod path;
 mod placing;
 mod scene;
-mod selection;
 mod tuner;
 
 pub use controller::{LoopId, Setting};
 pub use convert::{Conversion, TARGETS, convert};
-pub use error::Error;
-pub use figures::significant;
-#[cfg(feature = "fit")]
-pub use fit::fit;
 pub use linear::{BodePoint, Margins, Rule, Transient};
-#[cfg(feature = "fit")]
-pub use log::{Log, StepTest};
-pub use model::{Fit, Model, ModelKind};
-pub use selection::{MAX_LOG_BYTES, Remarks, Selection};
+pub use loopwright_fit::figures::significant;
+pub use loopwright_fit::{Error, Model, ModelKind, Remarks};
+pub use placing::Placing;
 pub use tuner::{Tuner, Tuning};

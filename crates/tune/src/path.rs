@@ -8,9 +8,9 @@ use loopwright_sim::{BlockEntry, Shape};
 use crate::Remarks;
 use crate::controller::{self, Controller};
 use crate::element::{element, is_process};
-use crate::error::{Result, refuse};
 use crate::linear::{Process, Spectrum, Stage};
 use crate::scene::{Scene, owner};
+use loopwright_fit::{Result, refuse};
 
 const DEEPEST_CASCADE: usize = 3;
 const MOST_STAGES: usize = 12;

@@ -5,63 +5,48 @@ use loopwright_sim::{BlockEntry, Event, Project, Settings, Simulation, Wire};
 use crate::controller::Controller;
 use crate::convert::{Portable, Range, Start, install};
 use crate::element::is_process;
-use crate::error::{Result, refuse};
-use crate::figures::significant;
 use crate::linear::{Form, Law, Pid};
 use crate::path::Network;
 use crate::scene::{Scene, canonical, owner};
-use crate::{Error, LoopId, Model, ModelKind, Remarks, Rule, Tuner};
+use crate::{Error, LoopId, Model, Remarks, Rule, Tuner};
+use loopwright_fit::figures::significant;
+use loopwright_fit::{Result, refuse};
 
 /// The controller and the plant of a new loop.
 const IDS: [&str; 2] = ["pid", "plant"];
 
-impl Model {
+/// What can be done with a fitted model in a project.
+pub trait Placing {
     /// The plant block that behaves as this model does.
-    pub fn block(&self, id: &str) -> BlockEntry {
-        let (type_name, shape) = match (self.kind, self.lags()) {
-            (ModelKind::Fopdt, _) => ("plant/FOPDT", vec![("TAU", self.tau)]),
-            (ModelKind::Ipdt, _) => ("plant/IPDT", vec![]),
-            (ModelKind::Sopdt, Some([long, short])) => {
-                ("plant/SOPDT", vec![("TAU1", long), ("TAU2", short)])
-            }
-            (ModelKind::Sopdt, None) => (
-                "plant/SOPDT",
-                vec![("TAU1", self.tau), ("TAU2", self.tau), ("ZETA", self.zeta.unwrap_or(1.0))],
-            ),
-        };
-        let values = [
-            vec![("K", self.k)],
-            shape,
-            vec![("THETA", self.theta), ("U0", self.u0), ("Y0", self.y0)],
-        ];
-        let mut block = BlockEntry::new(id, type_name);
-        block.set = values
-            .concat()
-            .into_iter()
-            .map(|(name, value)| (name, significant(value, 5)))
-            .collect();
-        block
-    }
-
-    /// The time in which a loop on this model can answer.
-    fn pace(&self) -> f64 {
-        let second_lag =
-            self.lags().map_or(self.zeta.map_or(0.0, |_| self.tau), |[_, short]| short);
-        (self.theta + second_lag / 2.0).max(self.tau / 20.0).max(0.01)
-    }
-
-    /// A round sampling period that is short enough for this model, in seconds.
-    pub fn suitable_period(&self) -> f64 {
-        let periods = [10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02];
-        periods.into_iter().find(|period| *period <= self.pace() / 5.0).unwrap_or(0.01)
-    }
+    fn block(&self, id: &str) -> BlockEntry;
 
     /// A project in which a controller of one of the [`TARGETS`](crate::TARGETS) holds this model,
     /// tuned as a PI by SIMC, through a step of the set point and then of the load.
     ///
     /// The ranges are the values of PV and of MV, in the log's units, at 0 and at 100 % of the
     /// controller's input and output.
-    pub fn in_new_loop(
+    fn in_new_loop(
+        &self,
+        type_name: &str,
+        pv_range: [f64; 2],
+        mv_range: [f64; 2],
+        period: f64,
+    ) -> Result<Project>;
+
+    /// The project with this model in place of the one plant in a loop. The log's MV and PV must be
+    /// in the units of that plant's input and output.
+    fn in_place_of_plant(&self, project: &Project, id: &LoopId) -> Result<Project>;
+}
+
+impl Placing for Model {
+    fn block(&self, id: &str) -> BlockEntry {
+        let (type_name, set) = self.plant();
+        let mut block = BlockEntry::new(id, type_name);
+        block.set = set.into_iter().collect();
+        block
+    }
+
+    fn in_new_loop(
         &self,
         type_name: &str,
         pv_range: [f64; 2],
@@ -137,9 +122,7 @@ impl Model {
         Ok(project)
     }
 
-    /// The project with this model in place of the one plant in a loop. The log's MV and PV must be
-    /// in the units of that plant's input and output.
-    pub fn in_place_of_plant(&self, project: &Project, id: &LoopId) -> Result<Project> {
+    fn in_place_of_plant(&self, project: &Project, id: &LoopId) -> Result<Project> {
         let scene = Scene::new(project)?;
         let controller = Controller::new(&scene, id)?;
         let passages = Network::new(&scene).passages(&controller)?;

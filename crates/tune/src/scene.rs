@@ -6,7 +6,7 @@ use loopwright_blocks::Device;
 use loopwright_sim::{BlockEntry, Project, Simulation};
 
 use crate::Error;
-use crate::error::Result;
+use loopwright_fit::Result;
 
 pub(crate) struct Scene<'a> {
     pub project: &'a Project,

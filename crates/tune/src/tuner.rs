@@ -5,12 +5,12 @@ use loopwright_blocks::{Area, Device};
 use loopwright_sim::{Project, Value};
 
 use crate::controller::{Controller, Words};
-use crate::error::{Result, refuse};
-use crate::figures::{brief, significant};
 use crate::linear::{Form, Law, Pid, Process, Reduced, Spectrum, Upset, design, transient};
 use crate::path::Network;
 use crate::scene::{Scene, canonical};
 use crate::{BodePoint, Error, LoopId, Margins, Remarks, Rule, Setting, Transient};
+use loopwright_fit::figures::{brief, significant};
+use loopwright_fit::{Result, refuse};
 
 /// Above this peak sensitivity a loop rings, and a small change in the plant upsets it.
 const FRAGILE: f64 = 2.2;

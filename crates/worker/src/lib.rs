@@ -4,7 +4,8 @@
 
 mod outline;
 
-use loopwright_tune::{Fit, Remarks, Selection};
+use loopwright_fit::log::Selection;
+use loopwright_fit::{Fit, Remarks};
 use serde::{Deserialize, Serialize};
 
 pub use outline::Outline;

@@ -1,8 +1,9 @@
 //! Reads logs and fits models away from the page, which cancels by ending the worker.
 
 use js_sys::{Array, ArrayBuffer, Uint8Array};
+use loopwright_fit::Error;
+use loopwright_fit::log::{Log, StepTest};
 use loopwright_messages::{Outline, Preview, Reply, Request};
-use loopwright_tune::{Error, Log, StepTest};
 use wasm_bindgen::prelude::*;
 
 // Declared here, since these few calls do not warrant building web-sys.
@@ -70,7 +71,7 @@ fn answer(log: &Log, request: &Request) -> Result<Reply, Error> {
     send(&Reply::Test(preview(&test)));
     let [from, to] = request.range;
     let mut fits =
-        loopwright_tune::fit(&test.between(from, to)?, |share| send(&Reply::Progress(share)))?;
+        loopwright_fit::fit(&test.between(from, to)?, |share| send(&Reply::Progress(share)))?;
     for fit in &mut fits {
         fit.curve = Outline::of(&fit.curve);
     }

@@ -2,8 +2,8 @@
 //! `inputs/`: the seeds, and every input that ever found one.
 
 use loopwright_editor::{Document, link, melsec::Paste};
+use loopwright_fit::log::{Log, Selection};
 use loopwright_sim::{Project, Simulation, Value, catalogue, csv};
-use loopwright_tune::{Log, Selection};
 
 /// A file that reads is saved without loss, can be edited, and runs as far as it is sound.
 pub fn project(data: &[u8]) {
@@ -75,7 +75,7 @@ pub fn log(data: &[u8]) {
     if let Ok(test) = test
         && data.len().is_multiple_of(16)
     {
-        let _ = loopwright_tune::fit(&test, |_| {});
+        let _ = loopwright_fit::fit(&test, |_| {});
     }
 }
 

@@ -2,8 +2,8 @@
 
 use loopwright_tests::Browser;
 
-const GERMAN: &[u8] = include_bytes!("../../../crates/tune/tests/logs/made_spreadsheet_german.csv");
-const PLAIN: &str = include_str!("../../../crates/tune/tests/logs/made_plain.csv");
+const GERMAN: &[u8] = include_bytes!("../../../crates/fit/tests/logs/made_spreadsheet_german.csv");
+const PLAIN: &str = include_str!("../../../crates/fit/tests/logs/made_plain.csv");
 const LOG_INPUT: &str = "input[name=log]";
 const GAIN: &str = "[data-choice='First order'] td";
 

@@ -1,7 +1,8 @@
 //! Step 1: the file, its columns and the part of it to use.
 
+use loopwright_fit::figures::significant;
+use loopwright_fit::log::Selection;
 use loopwright_messages::{Preview, Request};
-use loopwright_tune::{Selection, significant};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, ClipboardEvent, DataTransfer, Element, HtmlInputElement};
 use yew::prelude::*;

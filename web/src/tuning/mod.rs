@@ -14,7 +14,7 @@ mod sheet;
 mod tune_step;
 
 use loopwright_sim::{BlockEntry, Project};
-use loopwright_tune::LoopId;
+use loopwright_tune::{LoopId, Placing};
 use yew::prelude::*;
 
 use crate::bench::{Topic, use_bench};

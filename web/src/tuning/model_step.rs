@@ -1,8 +1,9 @@
 //! Step 2: the models over the data, and what to do with one.
 
 use loopwright_editor::edit::fresh_id;
+use loopwright_fit::{Fit, Model, ModelKind};
 use loopwright_messages::Preview;
-use loopwright_tune::{Fit, LoopId, Model, ModelKind};
+use loopwright_tune::{LoopId, Placing};
 use yew::prelude::*;
 
 use super::new_loop::NewLoop;

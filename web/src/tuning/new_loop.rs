@@ -1,6 +1,6 @@
 //! The form that builds a loop around a model.
 
-use loopwright_tune::{Model, TARGETS};
+use loopwright_tune::{Model, Placing, TARGETS};
 use yew::prelude::*;
 
 use super::parts::{button, number_field, select, type_label};

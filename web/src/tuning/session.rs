@@ -4,8 +4,9 @@ use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
+use loopwright_fit::Fit;
+use loopwright_fit::log::MAX_LOG_BYTES;
 use loopwright_messages::{Preview, Reply, Request};
-use loopwright_tune::{Fit, MAX_LOG_BYTES};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::prelude::*;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::{file, keys, loopwright};
 
 const LOG: &str =
-    concat!(env!("CARGO_MANIFEST_DIR"), "/../tune/tests/logs/made_spreadsheet_german.csv");
+    concat!(env!("CARGO_MANIFEST_DIR"), "/../fit/tests/logs/made_spreadsheet_german.csv");
 const TWO_LOOPS: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/../../static/examples/pidcont-two-loops.loop.json");
 const LOOP: &str = r#"{

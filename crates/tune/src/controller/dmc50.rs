@@ -5,9 +5,9 @@ use loopwright_sim::BlockEntry;
 
 use super::{Action, Controller, LoopId, Register, Registers, Tap};
 use crate::Remarks;
-use crate::error::{Result, refuse};
 use crate::linear::{Form, Law};
 use crate::scene::Scene;
+use loopwright_fit::{Result, refuse};
 
 const DERIVATIVE_LAG: f64 = 0.125;
 

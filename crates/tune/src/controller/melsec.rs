@@ -6,9 +6,9 @@ use loopwright_sim::{BlockEntry, catalogue};
 
 use super::{Action, Controller, LoopId, Register, Registers, Tap};
 use crate::Remarks;
-use crate::error::{Result, refuse};
 use crate::linear::{Form, Law};
 use crate::scene::Scene;
+use loopwright_fit::{Result, refuse};
 
 /// Where the words of one loop are.
 #[derive(Clone, Debug)]

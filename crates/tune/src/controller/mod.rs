@@ -12,10 +12,10 @@ pub(crate) use register::{Action, Register, Registers};
 
 use loopwright_sim::{BlockEntry, Project};
 
-use crate::error::{Result, refuse};
 use crate::linear::Law;
 use crate::scene::Scene;
 use crate::{Error, Remarks};
+use loopwright_fit::{Result, refuse};
 
 /// One PID loop of a project.
 #[derive(Clone, Debug, PartialEq, Eq)]

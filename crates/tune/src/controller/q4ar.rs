@@ -4,9 +4,9 @@ use loopwright_sim::BlockEntry;
 
 use super::{Action, Controller, LoopId, Register, Registers, Tap};
 use crate::Remarks;
-use crate::error::{Result, refuse};
 use crate::linear::{Form, Law};
 use crate::scene::Scene;
+use loopwright_fit::{Result, refuse};
 
 /// The instruction that turns a controller's result into MV. S.PIDP does so itself.
 pub(crate) fn output_stage<'a>(scene: &Scene<'a>, block: &'a BlockEntry) -> Result<&'a BlockEntry> {

@@ -4,9 +4,9 @@ use loopwright_blocks::{Field, Kind};
 use loopwright_sim::format_number;
 
 use crate::Remarks;
-use crate::figures::{brief, significant};
 use crate::linear::{Bounds, Pid};
 use crate::scene::Scene;
+use loopwright_fit::figures::{brief, significant};
 
 /// A change by rounding or limiting above this share is worth a warning.
 const NOTICEABLE: f64 = 0.02;

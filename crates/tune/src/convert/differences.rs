@@ -6,8 +6,8 @@ use loopwright_sim::{Port, Shape, catalogue};
 use super::source::Source;
 use crate::Remarks;
 use crate::controller::{Controller, Words};
-use crate::figures::{brief, significant};
 use crate::scene::Scene;
+use loopwright_fit::figures::{brief, significant};
 
 /// The settings that a conversion carries, or reports in its own words.
 const CARRIED: [&str; 46] = [

@@ -11,9 +11,9 @@ pub(crate) use portable::{Portable, Range, Start};
 use loopwright_sim::{Event, Project, Settings, Simulation, Value, Wire};
 
 use crate::controller::Controller;
-use crate::error::{Result, refuse};
 use crate::scene::{Scene, canonical};
 use crate::{Error, LoopId, Remarks, Setting};
+use loopwright_fit::{Result, refuse};
 use source::Source;
 
 /// The block types that a controller can be converted to, or that a new loop can be built with.

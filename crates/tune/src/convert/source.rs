@@ -5,8 +5,8 @@ use loopwright_sim::BlockEntry;
 use super::build::{Terminal, Terminals};
 use super::portable::{Portable, Range, Start};
 use crate::controller::{Controller, Words, output_stage};
-use crate::error::{Result, refuse};
 use crate::scene::{Scene, owner};
+use loopwright_fit::{Result, refuse};
 
 pub(super) struct Source {
     pub portable: Portable,

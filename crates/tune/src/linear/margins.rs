@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use serde::Serialize;
 
 use super::{Complex, Law, Process};
-use crate::figures::geometric;
+use loopwright_fit::figures::geometric;
 
 const POINTS_A_DECADE: f64 = 120.0;
 /// Once the dead time turns the phase by this much between points, any phase is assumed.

@@ -4,8 +4,8 @@ use super::reduce::Simple;
 use super::search::least_load_iae;
 use super::{Bounds, Law, Pid, Process, Reduced, Spectrum};
 use crate::Remarks;
-use crate::error::{Result, refuse};
-use crate::figures::brief;
+use loopwright_fit::figures::brief;
+use loopwright_fit::{Result, refuse};
 
 /// A way to choose the constants.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,8 +4,8 @@
 //! directly. The two times are searched: on a grid, then by ever smaller moves.
 
 use super::{Law, Pid, Process, Spectrum, Upset, transient};
-use crate::error::{Result, refuse};
-use crate::figures::geometric;
+use loopwright_fit::figures::geometric;
+use loopwright_fit::{Result, refuse};
 
 const MAX_MOVES: usize = 60;
 const MOVES: [[f64; 2]; 8] = [

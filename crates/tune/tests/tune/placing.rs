@@ -1,7 +1,7 @@
 //! A fitted model as a plant.
 
 use loopwright_sim::{BlockEntry, Project, Wire};
-use loopwright_tune::{LoopId, Model, TARGETS};
+use loopwright_tune::{LoopId, Model, Placing, TARGETS};
 use serde_json::{Value, json};
 
 use crate::assert_near;

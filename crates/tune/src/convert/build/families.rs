@@ -5,9 +5,9 @@ use loopwright_blocks::{Area, Device};
 
 use super::{Site, Terminal, Terminals};
 use crate::convert::Range;
-use crate::error::{Result, refuse};
-use crate::figures::brief;
 use crate::linear::Pid;
+use loopwright_fit::figures::brief;
+use loopwright_fit::{Result, refuse};
 
 const CONTROL_DATA: Device = Device::new(Area::D, 500);
 const IO_DATA: Device = Device::new(Area::D, 600);

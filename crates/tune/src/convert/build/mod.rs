@@ -9,11 +9,11 @@ use loopwright_sim::{BlockEntry, Event, Project, Settings, TableEntry, Value, Wi
 
 use super::{Portable, TARGETS};
 use crate::controller::Controller;
-use crate::error::{Result, refuse};
-use crate::figures::significant;
 use crate::linear::Pid;
 use crate::scene::Scene;
 use crate::{LoopId, Remarks, Setting};
+use loopwright_fit::figures::significant;
+use loopwright_fit::{Result, refuse};
 
 pub(crate) struct Installed {
     pub terminals: Terminals,

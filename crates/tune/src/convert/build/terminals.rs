@@ -4,7 +4,7 @@ use loopwright_blocks::q4ar::mode;
 use loopwright_sim::Value;
 
 use crate::convert::Range;
-use crate::figures::significant;
+use loopwright_fit::figures::significant;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Terminal {

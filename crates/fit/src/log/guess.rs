@@ -2,8 +2,9 @@
 
 use super::columns::{Column, Kind};
 use super::quoted;
-use crate::error::{Result, refuse};
-use crate::{Error, Remarks, Selection};
+use crate::log::Selection;
+use crate::{Error, Remarks};
+use crate::{Result, refuse};
 
 /// Names that suggest a role. Short ones must be a whole word; the others may be part of one.
 struct Hints {

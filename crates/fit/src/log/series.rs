@@ -4,8 +4,8 @@ use super::extract::{Reading, Row};
 use super::guess::SIGNAL_NAMES;
 use super::{counted, median};
 use crate::Remarks;
-use crate::error::{Result, refuse};
 use crate::figures::brief;
+use crate::{Result, refuse};
 
 #[derive(Clone, Copy)]
 struct Sample {

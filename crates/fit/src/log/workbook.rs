@@ -6,8 +6,9 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
 
 use super::{MAX_ROWS, quoted};
-use crate::error::{Result, refuse};
-use crate::{Error, MAX_LOG_BYTES, Remarks};
+use crate::log::MAX_LOG_BYTES;
+use crate::{Error, Remarks};
+use crate::{Result, refuse};
 
 /// Each style takes far more memory than its XML.
 const MAX_STYLE_BYTES: u64 = 5_000_000;

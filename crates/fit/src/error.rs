@@ -7,18 +7,22 @@ pub struct Error {
     setting: Option<&'static str>,
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+/// A value, or the reason why there is none.
+pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    /// An error with this message for the user.
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), setting: None }
     }
 
-    pub(crate) fn from_cause(cause: impl fmt::Display) -> Self {
+    /// An error with the message of another.
+    pub fn from_cause(cause: impl fmt::Display) -> Self {
         Self::new(cause.to_string())
     }
 
-    pub(crate) fn settled_by(self, setting: &'static str) -> Self {
+    /// Names the choice that would settle the matter.
+    pub fn settled_by(self, setting: &'static str) -> Self {
         Self { setting: Some(setting), ..self }
     }
 
@@ -37,9 +41,9 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Returns early with a formatted [`Error`].
+#[macro_export]
 macro_rules! refuse {
     ($($message:tt)*) => {
         return Err($crate::Error::new(format!($($message)*)))
     };
 }
-pub(crate) use refuse;

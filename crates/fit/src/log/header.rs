@@ -5,7 +5,7 @@ use super::stamp::Clock;
 use super::table::Table;
 use super::{counted, median};
 use crate::Remarks;
-use crate::error::{Result, refuse};
+use crate::{Result, refuse};
 
 const UNITS: [&str; 26] = [
     "s", "sec", "seconds", "ms", "us", "min", "minutes", "h", "hours", "%", "c", "°c", "℃", "degc",

@@ -1,8 +1,13 @@
 //! Fits recover plants whose response is known in closed form.
 
-use loopwright_tune::{Fit, ModelKind, Selection, StepTest, fit};
+use loopwright_fit::log::{Log, Selection, StepTest};
+use loopwright_fit::{Fit, ModelKind, fit};
 
-use crate::{PLAIN, assert_near, read};
+#[track_caller]
+fn assert_near(actual: f64, expected: f64, share: f64) {
+    let allowed = share * expected.abs();
+    assert!((actual - expected).abs() <= allowed, "{actual} is not within {allowed} of {expected}");
+}
 
 fn lag(k: f64, tau: f64, theta: f64) -> impl Fn(f64) -> f64 {
     move |t| k * (1.0 - (-(t - theta).max(0.0) / tau).exp())
@@ -44,7 +49,12 @@ const STEPS: [[f64; 2]; 3] = [[0.0, 30.0], [20.0, 40.0], [220.0, 34.0]];
 
 #[test]
 fn the_made_log_gives_its_plant_and_its_noise() {
-    let fit = recommended(&read(PLAIN, &Selection::default()).unwrap());
+    let fit = recommended(
+        &Log::read(include_bytes!("../logs/made_plain.csv"))
+            .unwrap()
+            .select(&Selection::default())
+            .unwrap(),
+    );
     assert_first_order(&fit, [1.6, 85.0, 12.0], 0.01);
     assert_near(fit.rmse, 0.15, 0.1);
     assert_near(fit.model.y0, 140.0, 0.001);

@@ -9,7 +9,7 @@ use super::stamp::Clock;
 use super::table::{Table, too_many_rows};
 use super::{MAX_ROWS, quoted};
 use crate::Remarks;
-use crate::error::{Result, refuse};
+use crate::{Result, refuse};
 
 const MAX_TAGS: usize = 1000;
 const TAG_NAMES: [&str; 8] = ["tag", "name", "var", "item", "signal", "point", "channel", "タグ"];

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Remarks;
-use crate::error::{Result, refuse};
+use crate::{Result, refuse};
 
 const OLD_EXCEL: [u8; 4] = [0xD0, 0xCF, 0x11, 0xE0];
 

@@ -1,7 +1,7 @@
 //! A step test in the form that the fit works on.
 
-use crate::StepTest;
-use crate::log::median;
+use crate::figures::median;
+use crate::log::StepTest;
 
 pub(super) struct Record {
     /// When PV was measured, from the first measurement.

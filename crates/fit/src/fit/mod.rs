@@ -9,8 +9,9 @@ mod response;
 mod search;
 mod verdict;
 
-use crate::error::{Result, refuse};
-use crate::{Fit, ModelKind, StepTest};
+use crate::log::StepTest;
+use crate::{Fit, ModelKind};
+use crate::{Result, refuse};
 use record::Record;
 use verdict::Judged;
 

@@ -7,7 +7,7 @@ use csv::{ReaderBuilder, StringRecord};
 use super::MAX_ROWS;
 use super::cell::{Tally, tidy};
 use crate::Error;
-use crate::error::{Result, refuse};
+use crate::{Result, refuse};
 
 const MAX_LINE_BYTES: usize = 200_000;
 /// Room for titles and a header above the largest table.

@@ -4,9 +4,10 @@ use super::columns::{Column, Kind};
 use super::extract::{Reading, Row};
 use super::stamp::{Clock, DAY, Date, DateOrder};
 use super::{counted, median, quoted};
-use crate::error::{Result, refuse};
 use crate::figures::brief;
-use crate::{Error, Remarks, Selection};
+use crate::log::Selection;
+use crate::{Error, Remarks};
+use crate::{Result, refuse};
 
 const HOUR: f64 = 3600.0;
 const UNITS: [(&str, f64, &[&str]); 7] = [

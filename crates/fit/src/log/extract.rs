@@ -8,8 +8,9 @@ use super::guess::{Roles, SIGNAL_NAMES};
 use super::number::Mark;
 use super::stamp::{Date, Stamp};
 use super::{Log, counted, quoted};
-use crate::error::Result;
-use crate::{Error, Remarks, Selection};
+use crate::Result;
+use crate::log::Selection;
+use crate::{Error, Remarks};
 
 pub(super) const QUALITY_NAMES: [&str; 3] = ["quality", "validity", "status"];
 

@@ -1,6 +1,6 @@
 //! One step test, saved in many ways, reads the same.
 
-use loopwright_tune::{Selection, StepTest};
+use loopwright_fit::log::{Selection, StepTest};
 
 use crate::{PLAIN, Row, assert_plain, plain_rows, read, rewritten, selection};
 

@@ -1,4 +1,4 @@
-//! What the user can say about a log, and what is said back.
+//! What the user can say about a log.
 
 use serde::{Deserialize, Serialize};
 
@@ -23,30 +23,4 @@ pub struct Selection {
     pub time_unit: Option<f64>,
     /// Whether `1,234` is a little over one, and `1.234` over a thousand.
     pub decimal_comma: Option<bool>,
-}
-
-/// What is worth telling about a result.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Remarks {
-    /// How the result came about.
-    pub notes: Vec<String>,
-    /// Why it may be wrong.
-    pub warnings: Vec<String>,
-}
-
-impl Remarks {
-    pub(crate) fn note(&mut self, text: impl Into<String>) {
-        push_once(&mut self.notes, text.into());
-    }
-
-    pub(crate) fn warn(&mut self, text: impl Into<String>) {
-        push_once(&mut self.warnings, text.into());
-    }
-}
-
-fn push_once(list: &mut Vec<String>, text: String) {
-    if !list.contains(&text) {
-        list.push(text);
-    }
 }

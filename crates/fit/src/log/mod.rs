@@ -11,15 +11,18 @@ mod extract;
 mod guess;
 mod header;
 mod number;
+mod selection;
 mod series;
 mod stamp;
 mod table;
 mod workbook;
 
-use crate::error::{Result, refuse};
-use crate::{MAX_LOG_BYTES, Remarks, Selection};
+use crate::Remarks;
+use crate::figures::median;
+use crate::{Result, refuse};
 use columns::Columns;
 use header::Header;
+pub use selection::{MAX_LOG_BYTES, Selection};
 use table::Table;
 
 const MAX_ROWS: usize = 2_000_000;
@@ -118,13 +121,6 @@ impl StepTest {
         let mv = self.mv[first..].iter().copied().take_while(|[time, _]| time <= range.end());
         Ok(Self { mv: mv.collect(), pv, remarks: self.remarks.clone(), ..*self })
     }
-}
-
-/// The middle value, or `None` of nothing.
-pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<f64> = values.collect();
-    let middle = values.len().checked_sub(1)? / 2;
-    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 /// "1 row", "2 rows".

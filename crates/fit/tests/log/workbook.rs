@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use loopwright_tune::Selection;
+use loopwright_fit::log::Selection;
 use zip::write::SimpleFileOptions;
 
 use crate::{Row, assert_plain, read, rewritten};

@@ -1,6 +1,6 @@
 //! What cannot be read is refused or reported, with its place.
 
-use loopwright_tune::{Log, MAX_LOG_BYTES, Selection};
+use loopwright_fit::log::{Log, MAX_LOG_BYTES, Selection};
 
 use crate::{PLAIN, Row, assert_plain, read, rewritten, selection};
 

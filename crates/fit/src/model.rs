@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Remarks;
+use crate::figures::significant;
 
 /// The shapes of model that are fitted. Each has a dead time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +53,47 @@ pub struct Model {
 }
 
 impl Model {
+    /// The type and the settings of the plant block that behaves as this model does.
+    pub fn plant(&self) -> (&'static str, Vec<(&'static str, f64)>) {
+        let (type_name, shape) = match (self.kind, self.lags()) {
+            (ModelKind::Fopdt, _) => ("plant/FOPDT", vec![("TAU", self.tau)]),
+            (ModelKind::Ipdt, _) => ("plant/IPDT", vec![]),
+            (ModelKind::Sopdt, Some([long, short])) => {
+                ("plant/SOPDT", vec![("TAU1", long), ("TAU2", short)])
+            }
+            (ModelKind::Sopdt, None) => (
+                "plant/SOPDT",
+                vec![("TAU1", self.tau), ("TAU2", self.tau), ("ZETA", self.zeta.unwrap_or(1.0))],
+            ),
+        };
+        let values = [
+            vec![("K", self.k)],
+            shape,
+            vec![("THETA", self.theta), ("U0", self.u0), ("Y0", self.y0)],
+        ];
+        (
+            type_name,
+            values
+                .concat()
+                .into_iter()
+                .map(|(name, value)| (name, significant(value, 5)))
+                .collect(),
+        )
+    }
+
+    /// The time in which a loop on this model can answer.
+    pub fn pace(&self) -> f64 {
+        let second_lag =
+            self.lags().map_or(self.zeta.map_or(0.0, |_| self.tau), |[_, short]| short);
+        (self.theta + second_lag / 2.0).max(self.tau / 20.0).max(0.01)
+    }
+
+    /// A round sampling period that is short enough for this model, in seconds.
+    pub fn suitable_period(&self) -> f64 {
+        let periods = [10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02];
+        periods.into_iter().find(|period| *period <= self.pace() / 5.0).unwrap_or(0.01)
+    }
+
     /// The two lags, longer first, of a second-order model that does not oscillate.
     pub fn lags(&self) -> Option<[f64; 2]> {
         let zeta = self.zeta.filter(|&zeta| zeta >= 1.0)?;

@@ -5,8 +5,8 @@ use libm::{log, sqrt};
 use super::linear::{dot, solve};
 use super::record::Record;
 use super::response::Shape;
+use crate::figures::median;
 use crate::figures::{brief, significant};
-use crate::log::median;
 use crate::{Fit, Model, ModelKind, Remarks};
 
 /// The likelihood ratio statistic that a richer model must reach. Chance seldom gives it.
