@@ -4,6 +4,7 @@ mod blocks;
 mod check;
 mod convert;
 mod fit;
+mod log_args;
 mod project_file;
 mod remarks;
 mod run;

@@ -71,19 +71,24 @@ pub(super) fn roles(
     let find =
         |wanted: &Option<String>| wanted.as_ref().map(|name| find(columns, name)).transpose();
     let given = [find(&selection.mv)?, find(&selection.pv)?];
-    let time = find(&selection.time)?.or_else(|| guess_time(columns, given));
+    let time = find(&selection.time)?.or_else(|| guess_time(columns, given, selection));
     if time.is_none() && selection.period.is_none() {
         let message = "No column of times was found. Give the period between rows, or the column.";
         return Err(Error::new(message).settled_by("period"));
     }
-    let signals = guess_signals(columns, given, time, remarks)?;
+    let signals = match selection.mv_after {
+        Some(_) => [guess_signals(columns, [Some(usize::MAX), given[1]], time, remarks)?[1]; 2],
+        None => guess_signals(columns, given, time, remarks)?,
+    };
     for (index, role) in signals.into_iter().zip(SIGNAL_NAMES) {
         if columns[index].kind() != Kind::Numbers {
             refuse!("{} cannot be {role}: it does not hold numbers.", quoted(&columns[index].name));
         }
     }
     let time = time.filter(|_| selection.period.is_none());
-    if signals[0] == signals[1] || time.is_some_and(|time| signals.contains(&time)) {
+    if signals[0] == signals[1] && selection.mv_after.is_none()
+        || time.is_some_and(|time| signals.contains(&time))
+    {
         refuse!("Time, MV and PV must be different columns.");
     }
     if let Some(column) = time.map(|time| &columns[time])
@@ -128,8 +133,13 @@ fn list(columns: &[Column], indices: impl IntoIterator<Item = usize>) -> String 
     names.collect::<Vec<_>>().join(", ")
 }
 
-fn guess_time(columns: &[Column], taken: [Option<usize>; 2]) -> Option<usize> {
-    let numeric = columns.iter().filter(|column| column.kind() == Kind::Numbers).count();
+fn guess_time(
+    columns: &[Column],
+    taken: [Option<usize>; 2],
+    selection: &Selection,
+) -> Option<usize> {
+    let numeric = columns.iter().filter(|column| column.kind() == Kind::Numbers).count()
+        + usize::from(selection.mv_after.is_some());
     let rank = |column: &Column| match column.kind() {
         _ if column.tag.is_some() => None,
         Kind::DatesWithClocks => Some(0),

@@ -41,11 +41,16 @@ pub struct Log {
 pub struct StepTest {
     /// `[time, value]` of the first MV and of each change. MV holds in between.
     pub mv: Vec<[f64; 2]>,
+    /// MV before the first point of `mv`, where it is known.
+    pub mv_before: Option<f64>,
     /// `[time, value]` of each measurement.
     pub pv: Vec<[f64; 2]>,
-    /// Where the time came from, as an index into [`Log::columns`].
+    /// Where time, MV and PV came from, as indices into [`Log::columns`]. A period stands in for
+    /// the first, and [`Selection::mv_after`] for the second.
+    pub columns: [Option<usize>; 3],
+    /// Where the time came from.
     pub time_column: Option<usize>,
-    /// Where MV came from.
+    /// Where MV came from, or else PV.
     pub mv_column: usize,
     /// Where PV came from.
     pub pv_column: usize,
@@ -82,16 +87,25 @@ impl Log {
                 refuse!("The {name} must be a positive number of seconds.");
             }
         }
+        if [selection.mv_before, selection.mv_after].iter().flatten().any(|mv| !mv.is_finite()) {
+            refuse!("MV before and after the step must be numbers.");
+        }
         let mut remarks = self.remarks.clone();
         let roles = guess::roles(&self.columns.list, selection, &mut remarks)?;
         let mut rows = extract::rows(self, &roles, selection, &mut remarks)?;
         if let Some(time) = roles.time {
             clock::to_seconds(&mut rows, &self.columns.list[time], selection, &mut remarks)?;
         }
-        let [mv, pv] = series::split(&rows, &mut remarks)?;
+        let [mut mv, pv] = series::split(&rows, &mut remarks)?;
+        if let Some(value) = selection.mv_after {
+            mv = vec![[pv[0][0], value]];
+        }
+        let mv_column = selection.mv_after.is_none().then_some(roles.signals[0]);
         Ok(StepTest {
             mv,
+            mv_before: selection.mv_before,
             pv,
+            columns: [roles.time, mv_column, Some(roles.signals[1])],
             time_column: roles.time,
             mv_column: roles.signals[0],
             pv_column: roles.signals[1],
@@ -104,10 +118,22 @@ impl StepTest {
     /// A test from measurements in memory, each `[seconds, value]` in order of time.
     pub fn new(mut mv: Vec<[f64; 2]>, pv: Vec<[f64; 2]>) -> Self {
         mv.dedup_by_key(|point| point[1]);
-        Self { mv, pv, time_column: None, mv_column: 0, pv_column: 1, remarks: Remarks::default() }
+        Self {
+            mv,
+            mv_before: None,
+            pv,
+            columns: [None, Some(0), Some(1)],
+            time_column: None,
+            mv_column: 0,
+            pv_column: 1,
+            remarks: Remarks::default(),
+        }
     }
 
     /// The part between two times. `None` leaves that end as it is.
+    ///
+    /// The first point of `mv` is the last change up to `from`, at its own time, so it may lie
+    /// before the first PV. `mv_before` is the value before that change.
     pub fn between(&self, from: Option<f64>, to: Option<f64>) -> Result<Self> {
         let range = from.unwrap_or(f64::MIN)..=to.unwrap_or(f64::MAX);
         let pv: Vec<_> = self.pv.iter().copied().filter(|[time, _]| range.contains(time)).collect();
@@ -119,7 +145,8 @@ impl StepTest {
         }
         let first = self.mv.partition_point(|[time, _]| time <= range.start()).saturating_sub(1);
         let mv = self.mv[first..].iter().copied().take_while(|[time, _]| time <= range.end());
-        Ok(Self { mv: mv.collect(), pv, remarks: self.remarks.clone(), ..*self })
+        let mv_before = self.mv[..first].last().map(|point| point[1]).or(self.mv_before);
+        Ok(Self { mv: mv.collect(), mv_before, pv, remarks: self.remarks.clone(), ..*self })
     }
 }
 

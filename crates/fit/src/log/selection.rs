@@ -9,6 +9,7 @@ pub const MAX_LOG_BYTES: usize = 100_000_000;
 ///
 /// A column is given by its name or by its number, counted from 1.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Selection {
     /// The column of times.
@@ -23,4 +24,8 @@ pub struct Selection {
     pub time_unit: Option<f64>,
     /// Whether `1,234` is a little over one, and `1.234` over a thousand.
     pub decimal_comma: Option<bool>,
+    /// MV before the first row, for a log that begins at the step.
+    pub mv_before: Option<f64>,
+    /// MV from the first row on. It replaces any column of MV.
+    pub mv_after: Option<f64>,
 }

@@ -278,4 +278,14 @@ fn a_range_keeps_the_mv_that_held_at_its_start() {
     let part = same(PLAIN).between(Some(100.0), Some(600.0)).unwrap();
     assert_eq!(part.mv, [[80.0, 50.0], [460.0, 42.0]]);
     assert_eq!((part.pv[0][0], part.pv.len()), (100.0, 251));
+    assert_eq!(part.mv_before, Some(35.0));
+}
+
+#[test]
+fn a_log_of_pv_alone_takes_mv_from_the_user() {
+    let step = selection(|choice| (choice.mv_before, choice.mv_after) = (Some(0.0), Some(30.0)));
+    let test = read(include_bytes!("../logs/hard/step_pv_only.txt"), &step).unwrap();
+    assert_eq!((test.mv_before, &test.mv[..]), (Some(0.0), &[[0.0, 30.0]][..]));
+    assert_eq!((test.columns, test.pv[1]), ([Some(0), None, Some(1)], [1.0, 25.08]));
+    assert_eq!(test.between(Some(5.0), None).unwrap().mv_before, Some(0.0));
 }
