@@ -39,6 +39,12 @@ pub struct Fopdt {
     /// Input at rest
     #[param(range = -1e9..=1e9)]
     pub u0: f64,
+    /// For tuning only: the true gain may be higher or lower by the factor 1 + K_DOUBT / 100
+    #[param(range = 0..=1e4, unit = "%")]
+    pub k_doubt: f64,
+    /// For tuning only: the true dead time may be this much longer
+    #[param(range = 0..=1e9, unit = "s")]
+    pub theta_doubt: f64,
     delay: DeadTime<f64>,
     lagged: f64,
     /// What the state, the early input and the late input each add to the next state.

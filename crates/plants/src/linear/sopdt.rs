@@ -40,6 +40,10 @@ pub struct Sopdt {
     pub y0: f64,
     #[param(like = common("U0"))]
     pub u0: f64,
+    #[param(like = common("K_DOUBT"))]
+    pub k_doubt: f64,
+    #[param(like = common("THETA_DOUBT"))]
+    pub theta_doubt: f64,
     response: HeldResponse,
 }
 

@@ -67,6 +67,17 @@ fn an_integrator_ramps_after_its_dead_time() {
 }
 
 #[test]
+fn a_lag_before_the_integrator_is_exact_at_any_scan() {
+    for scan in SCANS {
+        let mut plant = block(|p: &mut Ipdt| (p.k, p.tau, p.theta, p.u) = (0.1, 8.0, 2.5, 3.0));
+        drive(&mut plant, scan, 120.0, |p, t| {
+            let ramp = delayed(t) - 8.0 * (1.0 - (-delayed(t) / 8.0).exp());
+            assert_near(p.y, 0.3 * ramp, 1e-9);
+        });
+    }
+}
+
+#[test]
 fn two_lags_are_exact_however_far_apart() {
     for scan in SCANS {
         for (slow, fast) in [(30.0, 10.0), (1000.0, 1e-7), (30.0, 0.0)] {
