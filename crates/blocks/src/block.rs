@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use crate::{Context, Explanation, Faceplate, Link};
+use crate::signal::Slot;
+use crate::{Context, DeclaredLoop, Explanation, Faceplate, Link, Quiet};
 
 /// The behaviour of a block. Not for implementing outside Loopwright.
 pub trait Block {
@@ -40,6 +41,23 @@ pub trait Block {
     fn faceplates(&self, _cx: &Context) -> Vec<Faceplate> {
         Vec::new()
     }
+
+    /// Each PID loop of the block.
+    #[doc(hidden)]
+    fn loops(&self, _cx: &Context) -> Vec<DeclaredLoop> {
+        Vec::new()
+    }
+
+    /// Gives up whatever would hide or distort a small signal: noise, stiction, rounding, a schedule.
+    /// It is called only on a copy that is made for measuring a loop.
+    #[doc(hidden)]
+    fn quieten(&mut self, _scan: Duration) -> Quiet {
+        Quiet::default()
+    }
+
+    /// Runs one scan straight on the pins, in the order of their declaration, with fractions kept.
+    #[doc(hidden)]
+    fn step_unrounded(&mut self, _pins: &mut [Slot]) {}
 
     /// The latest calculation of each loop that the block controls, with its numbers.
     #[doc(hidden)]

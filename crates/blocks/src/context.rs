@@ -39,6 +39,13 @@ impl Context {
         }
     }
 
+    /// A copy with the same clock and memory.
+    #[doc(hidden)]
+    pub fn duplicate(&self) -> Self {
+        let (tables, devices) = (self.tables.duplicate(), self.devices.clone());
+        Context { tables, devices, dmc50: self.dmc50.clone(), ..*self }
+    }
+
     /// The scan time.
     #[inline]
     pub fn scan(&self) -> Duration {

@@ -10,7 +10,7 @@
 //! use loopwright_blocks::{Block, Context, Declared};
 //!
 //! /// Multiplies its input by a constant.
-//! #[derive(Block)]
+//! #[derive(Block, Clone)]
 //! #[block(name = "demo/GAIN", category = "Arithmetic")]
 //! struct Gain {
 //!     /// Input
@@ -34,6 +34,8 @@
 //! assert_eq!(Gain::default().k, 2.0);
 //! ```
 
+pub use alloc::boxed::Box;
+
 pub use crate::member::Member;
 pub use crate::record::ByName;
 pub use crate::signal::Slot;
@@ -49,6 +51,9 @@ pub trait Runnable: Block + Record {
 
     /// Sets the number of inputs of a block that takes several.
     fn resize(&mut self, inputs: usize);
+
+    /// A copy with the same state.
+    fn duplicate(&self) -> Box<dyn Runnable>;
 
     /// Gives the block its loop tag.
     fn attach(&mut self, tag: TableId);

@@ -28,6 +28,8 @@ extern crate alloc;
 // Lets the derive macros name this crate from inside it.
 extern crate self as loopwright_blocks;
 
+#[doc(hidden)]
+pub mod control_loop;
 pub mod dmc50;
 #[doc(hidden)]
 pub mod engine;
@@ -44,6 +46,7 @@ mod fault;
 mod field;
 mod link;
 mod member;
+mod quiet;
 mod record;
 mod signal;
 mod table;
@@ -65,10 +68,12 @@ pub use text::Text;
 // release.
 #[doc(hidden)]
 pub use {
+    control_loop::{ControlLoop, DeclaredLoop},
     explanation::{Explanation, Working},
     faceplate::{Choice, Faceplate, Gauge, Lamp, Place},
     fault::Detail,
     loopwright_derive::{Block, Record},
+    quiet::{Caveat, Pace, Quiet},
     record::{Fields, Record},
 };
 

@@ -42,6 +42,7 @@ pub struct TableType {
     /// Its items: all the struct's fields, unless it lists its own selection.
     pub fields: &'static [Field],
     create: fn() -> Box<dyn Table>,
+    copy: fn(&dyn Table) -> Option<Box<dyn Table>>,
 }
 
 #[doc(hidden)]
@@ -50,7 +51,7 @@ impl TableType {
     pub(crate) const USER_DEFINED: u16 = 0x801;
 
     /// A kind of table that the struct `T` holds.
-    pub(crate) const fn new<T: Table + Fields + Default>(
+    pub(crate) const fn new<T: Table + Fields + Default + Clone>(
         name: &'static str,
         label: &'static str,
         doc: &'static str,
@@ -65,6 +66,7 @@ impl TableType {
             group_stride: 1,
             fields: T::FIELDS,
             create,
+            copy: |table| Some(Box::new((table as &dyn Any).downcast_ref::<T>()?.clone())),
         }
     }
 
@@ -164,6 +166,13 @@ impl Tables {
     #[doc(hidden)]
     pub fn record_mut(&mut self, id: TableId) -> Option<&mut dyn Table> {
         self.tables.get_mut(id.0).map(|(_, table)| &mut **table)
+    }
+
+    pub(crate) fn duplicate(&self) -> Self {
+        let copy = |(table_type, table): &(&'static TableType, Box<dyn Table>)| {
+            (*table_type, (table_type.copy)(&**table).expect("a table is of its own type"))
+        };
+        Tables { tables: self.tables.iter().map(copy).collect(), groups: self.groups.clone() }
     }
 
     /// Exchanges the contents of a table with those of one in another controller.

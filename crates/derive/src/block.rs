@@ -98,6 +98,10 @@ fn glue(input: &DeriveInput, members: &[Member]) -> TokenStream {
                 #(lw::Member::resize(&mut self.#declared, inputs);)*
             }
 
+            fn duplicate(&self) -> lw::Box<dyn lw::Runnable> {
+                lw::Box::new(::core::clone::Clone::clone(self))
+            }
+
             fn attach(&mut self, tag: lw::TableId) {
                 #(self.#tags = tag;)*
             }

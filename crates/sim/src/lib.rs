@@ -39,5 +39,6 @@ pub use value::Value;
 #[doc(hidden)]
 pub use {
     shape::{Port, Shape, wire_fit},
+    simulation::Rig,
     value::{format_number, range_text},
 };

@@ -3,6 +3,7 @@
 use super::pattern::SubLinks;
 use crate::{Context, Fault, Time};
 
+#[derive(Clone)]
 pub(crate) struct Runtime {
     pub(super) random: fastrand::Rng,
     /// Whether any block has had to replace an undefined result.
@@ -12,7 +13,7 @@ pub(crate) struct Runtime {
 }
 
 /// What SYSTEM knows of the cycles since its last SYS_TRESET.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Statistics {
     pub reset_at_scan: u64,
     pub counted_to_scan: u64,

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::control_data::{COMPLETE, ControlData, word};
+use super::control_loop::control_loop;
 use super::error::{OUT_OF_RANGE, raise};
 use super::explain::explain;
 use super::faceplate::faceplate;
 use super::operation::{IoData, Switches, WorkArea};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Explanation, Faceplate, Fault, Link, Place, Refusal};
+use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fault, Link, Place, Refusal};
 
 macro_rules! loop_block {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident $(, $kd:ident)?) => {
@@ -130,6 +131,12 @@ macro_rules! loop_block {
 
             fn faceplates(&self, _: &Context) -> Vec<Faceplate> {
                 vec![faceplate(Place::Own, "MV", self.man == 1, 0..=2000)]
+            }
+
+            fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+                let (control, is_manual) = (self.control_data(), self.man != 0);
+                let constant = |field: &crate::Field| Place::Own(field.name);
+                DeclaredLoop::only(control_loop(Place::Own, constant, control, is_manual, cx))
             }
 
             fn explain(&self, _: &Context) -> Vec<Explanation> {

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use super::control_loop::on_devices;
 use super::cpu::MOST_LOOPS;
 use super::explain::explain;
 use super::faceplate::faceplate;
@@ -10,7 +11,9 @@ use super::instruction::{check_operand, instruction, register};
 use super::layout::io_offset;
 use super::loops::{Loops, Site};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, Devices, Explanation, Faceplate, Place, Refusal};
+use crate::{
+    Block, Context, DeclaredLoop, Device, Devices, Explanation, Faceplate, Place, Refusal,
+};
 
 macro_rules! pidcont {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident) => {
@@ -47,6 +50,11 @@ macro_rules! pidcont {
 
             fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
                 faceplates(&self.loops, Derivative::$derivative, self.s, &cx.devices)
+            }
+
+            fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+                let count = shown(&self.loops, Derivative::$derivative, &cx.devices);
+                on_devices(Derivative::$derivative, self.s, count, cx)
             }
 
             fn explain(&self, cx: &Context) -> Vec<Explanation> {

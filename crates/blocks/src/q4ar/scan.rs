@@ -17,6 +17,12 @@ pub(crate) struct Scan {
 }
 
 impl Scan {
+    #[inline]
+    pub fn of(cx: &Context) -> Self {
+        let relay = |number| cx.devices.bit(Device::new(Area::SM, number));
+        Scan { time: cx.scan(), holds_input: relay(1500), holds_output: relay(1501) }
+    }
+
     /// ΔT in seconds.
     pub fn dt(self) -> f32 {
         self.time.as_secs_f32()
@@ -44,8 +50,7 @@ pub(super) fn on_tag(
     id: TableId,
     instruction: impl FnOnce(&mut LoopTag, Scan) -> Outcome,
 ) {
-    let relay = |number| cx.devices.bit(Device::new(Area::SM, number));
-    let scan = Scan { time: cx.scan(), holds_input: relay(1500), holds_output: relay(1501) };
+    let scan = Scan::of(cx);
     match cx.tables.get_mut(id).map(|tag| instruction(tag, scan)) {
         Some(outcome) => report(cx, outcome),
         None => cx.report(Fault::warning("The instruction has no loop tag, so it does nothing")),

@@ -1,6 +1,9 @@
 //! Analogue input and output modules.
 
-use loopwright_blocks::{Block, Context, Fault, Fidelity, Refusal};
+use core::time::Duration;
+
+use loopwright_blocks::engine::Slot;
+use loopwright_blocks::{Block, Context, Fault, Fidelity, Quiet, Refusal};
 
 /// An analogue input module: turns a measurement into whole counts.
 #[derive(Block, Clone, Debug)]
@@ -60,14 +63,36 @@ fn saturate(count: f64, full: i32, over: f64) -> f64 {
     count.max(-margin).min(f64::from(full) + margin)
 }
 
+impl AdModule {
+    fn counts_for(&self, x: f64) -> f64 {
+        (x - self.low) * f64::from(self.counts) / (self.high - self.low)
+    }
+}
+
+impl DaModule {
+    fn signal_for(&self, count: f64) -> f64 {
+        let count = saturate(count, self.counts, self.over);
+        self.low + (self.high - self.low) * count / f64::from(self.counts)
+    }
+}
+
 impl Block for AdModule {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::UNROUNDED
+    }
+
+    fn step_unrounded(&mut self, pins: &mut [Slot]) {
+        if let [x, n, ..] = pins {
+            *n = Slot::new(saturate(self.counts_for(x.number()), self.counts, self.over));
+        }
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         check_span(self.low, self.high)
     }
 
     fn step(&mut self, cx: &mut Context) {
-        let count =
-            libm::round((self.x - self.low) * f64::from(self.counts) / (self.high - self.low));
+        let count = libm::round(self.counts_for(self.x));
         if count.is_nan() {
             return cx.report(Fault::warning("X is not a number, so the last count stands"));
         }
@@ -76,12 +101,21 @@ impl Block for AdModule {
 }
 
 impl Block for DaModule {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::UNROUNDED
+    }
+
+    fn step_unrounded(&mut self, pins: &mut [Slot]) {
+        if let [n, y, ..] = pins {
+            *y = Slot::new(self.signal_for(n.number()));
+        }
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         check_span(self.low, self.high)
     }
 
     fn step(&mut self, _: &mut Context) {
-        let count = saturate(self.n.into(), self.counts, self.over);
-        self.y = self.low + (self.high - self.low) * count / f64::from(self.counts);
+        self.y = self.signal_for(self.n.into());
     }
 }

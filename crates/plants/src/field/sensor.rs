@@ -1,8 +1,9 @@
 //! A sensor and its faults.
 
 use core::f64::consts::TAU;
+use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, Quiet};
 
 const FREEZE: i32 = 1;
 const BREAK: i32 = 2;
@@ -62,6 +63,11 @@ fn normal(seed: i32, scan: u64) -> f64 {
 }
 
 impl Block for Sensor {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        (self.noise, self.drift) = (0.0, 0.0);
+        Quiet::default()
+    }
+
     fn step(&mut self, cx: &mut Context) {
         let time = cx.scan().as_secs_f64();
         let is_first = self.lagged.is_none();

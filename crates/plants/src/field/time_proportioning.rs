@@ -1,6 +1,14 @@
 //! A relay output that stands in for an analogue one.
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use core::time::Duration;
+
+use loopwright_blocks::engine::Slot;
+use loopwright_blocks::{Block, Caveat, Context, Fidelity, Quiet};
+
+use crate::dead_time::DeadTime;
+
+/// The most scans by which the mean output is delayed, which bounds its memory.
+const LONGEST_DELAY: f64 = 1e6;
 
 /// A time-proportioning output: a relay that is on for the demanded share of each period.
 ///
@@ -27,6 +35,8 @@ pub struct TimeProportioning {
     pub min_pulse: f64,
     scans_left: u64,
     scans_left_on: u64,
+    /// Only while a loop is measured: the demands that have not acted yet.
+    waiting: DeadTime<Option<f64>>,
 }
 
 impl TimeProportioning {
@@ -45,6 +55,21 @@ impl TimeProportioning {
 }
 
 impl Block for TimeProportioning {
+    fn quieten(&mut self, scan: Duration) -> Quiet {
+        let scans = libm::round(self.period / 2.0 / scan.as_secs_f64()).min(LONGEST_DELAY);
+        self.waiting.configure(scans * scan.as_secs_f64(), scan);
+        let note = "{} counts as its mean output, half a period late.";
+        Quiet { caveat: Some(Caveat::Note(note)), ..Quiet::UNROUNDED }
+    }
+
+    fn step_unrounded(&mut self, pins: &mut [Slot]) {
+        if let [u, on, y, ..] = pins {
+            let (_, demand) = self.waiting.push(Some(u.number()));
+            let share = crate::share(demand.unwrap_or(self.u));
+            (*on, *y) = (Slot::new(share), Slot::new(100.0 * share));
+        }
+    }
+
     fn step(&mut self, cx: &mut Context) {
         if self.scans_left == 0 {
             self.start_period(cx.scan().as_secs_f64());

@@ -1,6 +1,8 @@
 //! A control valve and its faults.
 
-use loopwright_blocks::{Block, Context, Fault, Fidelity};
+use core::time::Duration;
+
+use loopwright_blocks::{Block, Caveat, Context, Fault, Fidelity, Quiet};
 
 const LINEAR: i32 = 0;
 const EQUAL_PERCENTAGE: i32 = 1;
@@ -54,6 +56,13 @@ impl Valve {
 }
 
 impl Block for Valve {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        let is_ideal = self.travel + self.backlash + self.stiction == 0.0;
+        (self.travel, self.backlash, self.stiction) = (0.0, 0.0, 0.0);
+        let warning = "The figures leave out the travel time, backlash and stiction of {}.";
+        Quiet { caveat: (!is_ideal).then_some(Caveat::Warning(warning)), ..Quiet::default() }
+    }
+
     fn step(&mut self, cx: &mut Context) {
         if self.u.is_nan() {
             return cx.report(Fault::warning("U is not a number, so the valve stays where it is"));

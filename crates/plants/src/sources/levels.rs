@@ -1,6 +1,8 @@
 //! Sources that hold a level, or go from one to another.
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use core::time::Duration;
+
+use loopwright_blocks::{Block, Context, Fidelity, Quiet};
 
 use super::since;
 
@@ -65,6 +67,10 @@ pub struct Step {
 }
 
 impl Block for Step {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn step(&mut self, cx: &mut Context) {
         self.y = if since(self.at, cx).is_some() { self.to } else { self.from };
     }
@@ -94,6 +100,10 @@ pub struct Ramp {
 }
 
 impl Block for Ramp {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn step(&mut self, cx: &mut Context) {
         let length = crate::micros(self.time);
         self.y = match since(self.at, cx) {

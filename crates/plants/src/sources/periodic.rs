@@ -1,8 +1,9 @@
 //! Sources that repeat. Each rests at its mean until its starting time.
 
 use core::f64::consts::TAU;
+use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity, Field, Fields};
+use loopwright_blocks::{Block, Context, Fidelity, Field, Fields, Quiet};
 
 use super::since;
 
@@ -40,6 +41,10 @@ pub struct Sine {
 }
 
 impl Block for Sine {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn step(&mut self, cx: &mut Context) {
         let wave = phase(self.at, self.period, cx).map_or(0.0, |phase| libm::sin(TAU * phase));
         self.y = self.mean + self.amplitude * wave;
@@ -73,6 +78,10 @@ pub struct Square {
 }
 
 impl Block for Square {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn step(&mut self, cx: &mut Context) {
         let is_high = phase(self.at, self.period, cx).map(|phase| phase < self.duty / 100.0);
         self.on = is_high == Some(true);
@@ -117,6 +126,10 @@ pub struct Prbs {
 }
 
 impl Block for Prbs {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn step(&mut self, cx: &mut Context) {
         let Some(elapsed) = since(self.at, cx) else {
             self.y = self.mean;

@@ -1,8 +1,9 @@
 //! A signal given as a table.
 
 use alloc::format;
+use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity, Many, Refusal};
+use loopwright_blocks::{Block, Context, Fidelity, Many, Quiet, Refusal};
 
 use crate::micros;
 
@@ -55,6 +56,10 @@ impl Points {
 }
 
 impl Block for Points {
+    fn quieten(&mut self, _: Duration) -> Quiet {
+        Quiet::FROZEN
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         match self.times_in_use().windows(2).position(|pair| pair[1] < pair[0]) {
             Some(index) => {

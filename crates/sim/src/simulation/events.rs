@@ -7,7 +7,7 @@ use crate::problem::shortened;
 use crate::project::microseconds;
 use crate::{Event, Problem, limits};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Schedule {
     /// Each event's row and changes, with the next to come due at the end.
     waiting: Vec<(u64, Changes)>,

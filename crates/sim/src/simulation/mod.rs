@@ -9,6 +9,7 @@ mod events;
 mod every_block;
 mod order;
 mod plan;
+mod rig;
 mod scan;
 mod view;
 mod wiring;
@@ -20,6 +21,7 @@ use loopwright_blocks::engine::{Runnable, Slot};
 use loopwright_blocks::{Context, Source, TableId};
 
 pub use address::Probe;
+pub use rig::Rig;
 pub use view::BlockFault;
 
 use crate::{Problem, Problems, Project, Shape};

@@ -1,6 +1,6 @@
 //! What a scan does, as flat lists of small steps.
 
-use loopwright_blocks::Kind;
+use loopwright_blocks::{Context, Kind};
 
 use super::Node;
 use super::address::Probe;
@@ -52,6 +52,12 @@ impl Plan {
     pub fn route(&mut self, route: Route) -> Step {
         self.routes.push(route);
         Step::Transfer(self.routes.len() - 1)
+    }
+
+    /// The steps of this scan, up to the recording.
+    #[inline(always)]
+    pub fn due(&self, cx: &Context) -> &[Step] {
+        if cx.is_cycle_due() { &self.on_cycle } else { &self.off_cycle }
     }
 
     /// Lists the steps of the nodes that are sound now.

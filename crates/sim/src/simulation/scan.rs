@@ -40,28 +40,33 @@ impl Simulation {
         if self.schedule.is_due(self.rows) {
             self.apply_due_events();
         }
-        let steps = if self.cx.is_cycle_due() { &plan.on_cycle } else { &plan.off_cycle };
-        for step in steps {
-            match *step {
-                Step::Present(index) => {
-                    let node = &mut self.nodes[index];
-                    if !node.block.run_present(&mut self.slots[node.frame..], &self.cx) {
-                        return Err(index);
-                    }
-                }
-                Step::Run(index) => self.run_node(index),
-                Step::Copy(from, to) => self.copy(from, to, |number| number),
-                Step::Round(from, to) => self.copy(from, to, |number| Kind::Word.coerce(number)),
-                Step::Convert(from, to, kind) => self.copy(from, to, |number| kind.coerce(number)),
-                Step::Transfer(route) => self.transfer(&plan.routes[route]),
-            }
+        for &step in plan.due(&self.cx) {
+            self.perform(step, plan)?;
         }
         self.rows += 1;
         Ok(())
     }
 
     #[inline(always)]
-    fn advance(&mut self, plan: &Plan) {
+    pub(super) fn perform(&mut self, step: Step, plan: &Plan) -> Result<(), usize> {
+        match step {
+            Step::Present(index) => {
+                let node = &mut self.nodes[index];
+                if !node.block.run_present(&mut self.slots[node.frame..], &self.cx) {
+                    return Err(index);
+                }
+            }
+            Step::Run(index) => self.run_node(index),
+            Step::Copy(from, to) => self.copy(from, to, |number| number),
+            Step::Round(from, to) => self.copy(from, to, |number| Kind::Word.coerce(number)),
+            Step::Convert(from, to, kind) => self.copy(from, to, |number| kind.coerce(number)),
+            Step::Transfer(route) => self.transfer(&plan.routes[route]),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, plan: &Plan) {
         for &node in &plan.processes {
             self.run_node(node);
         }
@@ -74,7 +79,7 @@ impl Simulation {
     }
 
     #[inline(always)]
-    fn run_node(&mut self, index: usize) {
+    pub(super) fn run_node(&mut self, index: usize) {
         let node = &mut self.nodes[index];
         node.block.run(&mut self.slots[node.frame..], &mut self.cx);
         if self.cx.has_fault() {
@@ -88,7 +93,7 @@ impl Simulation {
     }
 
     #[cold]
-    fn diverge(&mut self, node: usize) -> Problem {
+    pub(super) fn diverge(&mut self, node: usize) -> Problem {
         let id = &self.nodes[node].id;
         let reason = format!(
             "the output grew without bound, so the run stopped at {} s; check the control action and the gain",

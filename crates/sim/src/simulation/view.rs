@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use loopwright_blocks::{Context, Explanation, Faceplate, Fault, Place, TableId};
+use loopwright_blocks::{Context, DeclaredLoop, Explanation, Faceplate, Fault, Place, TableId};
 
 use super::address::{Owner, Probe};
 use super::{Node, Simulation};
@@ -113,13 +113,19 @@ impl Simulation {
         self.node(block).map(|node| node.block.faceplates(&self.cx)).unwrap_or_default()
     }
 
+    /// Each PID loop that a block declares.
+    #[doc(hidden)]
+    pub fn loops(&self, block: &str) -> Vec<DeclaredLoop> {
+        self.node(block).map(|node| node.block.loops(&self.cx)).unwrap_or_default()
+    }
+
     /// The latest calculation of each loop that a block controls.
     #[doc(hidden)]
     pub fn explain(&self, block: &str) -> Vec<Explanation> {
         self.node(block).map(|node| node.block.explain(&self.cx)).unwrap_or_default()
     }
 
-    /// The address of a place on a block's faceplate.
+    /// The address of a place that a block names in its faceplate or its loop.
     #[doc(hidden)]
     pub fn address(&self, block: &str, place: Place) -> String {
         match place {

@@ -6,6 +6,7 @@ mod file;
 mod limits;
 mod notation;
 mod problems;
+mod rig;
 mod scan;
 mod written_back;
 

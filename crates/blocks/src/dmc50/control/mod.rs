@@ -8,6 +8,7 @@ mod pid;
 mod pid_a;
 mod pid_cas;
 mod ra_pid;
+mod single_loops;
 mod tables;
 mod up_pid;
 

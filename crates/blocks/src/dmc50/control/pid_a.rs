@@ -11,7 +11,7 @@ use super::pid::{
 use super::tables::{
     PID_A_CONSTANTS, PID_A_MONITOR, PID_A_OPTIONS, PidAOptions, PidConstants, PidMonitor, status,
 };
-use crate::{Block, Context, Explanation, Faceplate, Fault, Fidelity};
+use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fault, Fidelity};
 
 /// The standard PID: series form with the derivative on the error, and auto tuning.
 ///
@@ -146,6 +146,10 @@ impl Block for PidA {
         let options: PidAOptions = load(cx, &PID_A_OPTIONS, self.para).unwrap_or_default();
         let range = (options.pv_min, options.pv_max);
         vec![faceplate(["MODE", "SP", "PV"], range, self.mode, self.status)]
+    }
+
+    fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+        DeclaredLoop::only(self.control_loop(cx))
     }
 
     fn explain(&self, _: &Context) -> Vec<Explanation> {

@@ -10,7 +10,7 @@ use super::pid::{
 use super::tables::{
     PidMonitor, UP_PID_CONSTANTS, UP_PID_MONITOR, UP_PID_OPTIONS, UpPidOptions, status,
 };
-use crate::{Block, Context, Explanation, Faceplate, Fidelity};
+use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fidelity};
 
 /// The gain of the feed-forward, as a share of the PID's.
 const FEED_FORWARD_SHARE: f64 = 0.25;
@@ -151,6 +151,10 @@ impl Block for UpPid {
         let options: UpPidOptions = load(cx, &UP_PID_OPTIONS, self.para).unwrap_or_default();
         let range = (options.pv_min, options.pv_max);
         vec![faceplate(["MODE", "U_SP", "U_PV"], range, self.mode, self.status)]
+    }
+
+    fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+        DeclaredLoop::only(self.control_loop(cx))
     }
 
     fn explain(&self, _: &Context) -> Vec<Explanation> {

@@ -57,6 +57,7 @@ impl Status {
 
 /// Blocks take their places afresh on each cycle, in the order that they run. So each keeps its
 /// number, and a block that has been deleted leaves nothing behind.
+#[derive(Clone)]
 pub(in crate::dmc50) struct SubLinks {
     places: [Status; CAPACITY],
     scan: u64,

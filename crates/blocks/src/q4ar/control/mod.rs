@@ -55,7 +55,8 @@ macro_rules! controller {
     };
 }
 
-/// Declares a [`controller`] of the PID family, which explains its calculation.
+/// Declares a [`controller`] of the PID family, which explains its calculation and declares its
+/// loop. The block supplies `algorithm` too.
 macro_rules! pid_controller {
     ($(#[$attribute:meta])* $block:ident { $($members:tt)* }) => {
         controller! {
@@ -80,6 +81,12 @@ macro_rules! pid_controller {
                 latest: Option<super::calculation::Calculation>,
             }
             with {
+                fn loops(&self, cx: &crate::Context) -> alloc::vec::Vec<crate::DeclaredLoop> {
+                    let (algorithm, is_remote) = (self.algorithm(), self.svptn & 1 == 0);
+                    let control = super::control_loop::control_loop(algorithm, self.tag, is_remote, cx);
+                    crate::DeclaredLoop::only(control)
+                }
+
                 fn explain(&self, cx: &crate::Context) -> alloc::vec::Vec<crate::Explanation> {
                     alloc::vec![super::explain::explain(self.latest.as_ref(), cx, self.tag)]
                 }
@@ -104,6 +111,7 @@ macro_rules! pid_controller {
 }
 
 mod calculation;
+mod control_loop;
 mod explain;
 mod loop_selector;
 mod on_off;

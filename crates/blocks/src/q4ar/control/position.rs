@@ -1,6 +1,7 @@
 //! S.PIDP.
 
 use super::calculation::{Calculation, check_deviation};
+use super::control_loop::Algorithm;
 use crate::q4ar::error::{Outcome, Step};
 use crate::q4ar::io::{NMAX, NMIN};
 use crate::q4ar::scan::Scan;
@@ -46,6 +47,10 @@ pid_controller! {
 }
 
 impl PositionPid {
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Pid(self.mtd)
+    }
+
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
         if tag.stops(OUTPUT_ALARMS | alarm::DVLA) {
             self.show_alarms(false, Limited::default());

@@ -1,6 +1,7 @@
 //! S.PID, S.IPD, S.BPI and S.SPI, which hand a change of MV to S.OUT1.
 
 use super::calculation::{Calculation, Deviation, check_deviation};
+use super::control_loop::Algorithm;
 use crate::Fidelity;
 use crate::q4ar::error::{Outcome, Step};
 use crate::q4ar::scan::Scan;
@@ -59,6 +60,10 @@ velocity_controller! {
 }
 
 impl Pid {
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Pid(self.mtd)
+    }
+
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
         self.bw = 0.0;
         if self.stops(tag) || !tag.is_due(scan)? {
@@ -81,6 +86,10 @@ velocity_controller! {
 }
 
 impl IPd {
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::IPd(self.mtd)
+    }
+
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
         self.bw = 0.0;
         if self.stops(tag) || !tag.is_due(scan)? {
@@ -98,6 +107,10 @@ velocity_controller! {
 }
 
 impl BlendPi {
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::BlendPi
+    }
+
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
         self.bw = 0.0;
         if self.stops(tag) || !tag.is_due(scan)? {
@@ -115,6 +128,10 @@ velocity_controller! {
 }
 
 impl SamplePi {
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::SamplePi
+    }
+
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
         const TIME_MONITOR: Step = Step(1);
         if self.stops(tag) {

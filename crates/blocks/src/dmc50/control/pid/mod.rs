@@ -2,6 +2,7 @@
 
 mod control_loop;
 mod cycle;
+mod declaration;
 mod explain;
 mod failure;
 mod panel;
@@ -14,6 +15,7 @@ mod supervisor;
 
 pub(super) use control_loop::{Loop, Signals};
 pub(super) use cycle::{operate_or_fail, show_common_pins};
+pub(super) use declaration::{Layout, control_loop, table};
 pub(super) use failure::{Failure, cycle_time, load, require_finite};
 pub(super) use panel::{faceplate, pin};
 pub(super) use rules::{Aim, Model};

@@ -1,5 +1,6 @@
 //! PID_CAS, two PIDs in cascade.
 
+mod loops;
 mod views;
 
 use alloc::vec::Vec;
@@ -12,7 +13,7 @@ use super::tables::{
     PID_CAS_MASTER_CONSTANTS, PID_CAS_MONITOR, PID_CAS_OPTIONS, PID_CAS_SLAVE_CONSTANTS,
     PidCasMonitor, PidCasOptions, status,
 };
-use crate::{Block, Context, Explanation, Faceplate, Fidelity};
+use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fidelity};
 
 /// Two PIDs in cascade: the master's output, scaled, is the slave's set point.
 #[derive(Block, Clone, Debug)]
@@ -244,6 +245,10 @@ impl Block for PidCas {
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
         self.panels(cx)
+    }
+
+    fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+        self.both_loops(cx)
     }
 
     fn explain(&self, _: &Context) -> Vec<Explanation> {

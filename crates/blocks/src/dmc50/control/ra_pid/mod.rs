@@ -19,7 +19,7 @@ use super::tables::{
     PidConstants, PidMonitor, RA_PID_CONSTANTS, RA_PID_MONITOR, RA_PID_OPTIONS, RaPidConstants,
     RaPidOptions, status,
 };
-use crate::{Block, Context, Explanation, Faceplate, Fidelity};
+use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fidelity};
 
 /// A PID for precise control, which suppresses overshoot and tunes itself while it runs.
 #[derive(Block, Clone, Debug)]
@@ -166,7 +166,7 @@ impl RaPid {
     }
 }
 
-fn settings(
+pub(super) fn settings(
     options: &RaPidOptions,
     constants: &RaPidConstants,
     group: i32,
@@ -211,6 +211,10 @@ impl Block for RaPid {
         let options: RaPidOptions = load(cx, &RA_PID_OPTIONS, self.para).unwrap_or_default();
         let range = (options.pv_min, options.pv_max);
         vec![faceplate(["MODE", "SP", "PV"], range, self.mode, self.status)]
+    }
+
+    fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
+        DeclaredLoop::only(self.control_loop(cx))
     }
 
     fn explain(&self, cx: &Context) -> Vec<Explanation> {
