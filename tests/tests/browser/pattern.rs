@@ -9,7 +9,7 @@ fn editor() -> Browser {
 }
 
 fn wait_for_profile(browser: &Browser, summary: &str) {
-    browser.find(&format!(".profile[aria-label='{summary}']"));
+    browser.find(&format!(".profile [aria-label='{summary}']"));
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn segments_and_patterns_are_added_and_deleted() {
     wait_for_profile(&browser, "7 segments over 96 min, between 0 and 800");
     assert_eq!(browser.ask("[data-segment='3'] input", "return element.value"), "250");
 
-    browser.click(".profile g:nth-of-type(5) path");
+    browser.click(".profile .stretch:nth-of-type(5) rect");
     browser.press("Delete segment 5");
     wait_for_profile(&browser, "6 segments over 71 min, between 0 and 800");
 
@@ -56,5 +56,5 @@ fn a_dropped_pattern_block_runs_its_first_profile() {
     browser.press("Step");
     browser
         .wait_until("SP1 to start at 20", || browser.number("[data-value='ptn_main.SP1']") == 20.0);
-    browser.find(".profile .now[d^='M40']");
+    browser.find(".profile .picked[x1^='0.']");
 }

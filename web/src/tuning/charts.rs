@@ -5,7 +5,7 @@ use loopwright_tune::{BodePoint, Transient, Tuning};
 use yew::prelude::*;
 
 use super::candidates::Candidate;
-use super::plot::{Line, Plot};
+use crate::widgets::plot::{Axis, Level, Line, Plot, Size};
 
 /// The other rules faintly, then the chosen constants as `class`, then the present ones.
 fn lines(
@@ -47,7 +47,7 @@ pub fn transients(candidates: &[Candidate], chosen: usize, is_load: bool) -> Htm
         };
         Plot {
             title: title.into(),
-            x: [0.0, end],
+            x: Axis::between(0.0, end),
             lines: lines(candidates, chosen, class, &points),
             ..Plot::default()
         }
@@ -57,10 +57,10 @@ pub fn transients(candidates: &[Candidate], chosen: usize, is_load: bool) -> Htm
     } else {
         "PV after a unit step of the set point, without limits"
     };
-    let pv =
-        Plot { level: Some(f64::from(!is_load)), ..plot(title, "pv", |transient| &transient.pv) };
+    let levels = vec![Level::at(f64::from(!is_load))];
+    let pv = Plot { levels, ..plot(title, "pv", |transient| &transient.pv) };
     let mv =
-        Plot { x_title: "seconds", is_low: true, ..plot("MV", "mv", |transient| &transient.mv) };
+        Plot { x_title: "seconds", size: Size::Low, ..plot("MV", "mv", |transient| &transient.mv) };
     html! {
         <>
             { pv.view() }
@@ -77,29 +77,26 @@ pub fn bode(candidates: &[Candidate], chosen: usize) -> Html {
     let highest = tuning.bode.last().map_or(1.0, |point| point.omega);
     let turn =
         tuning.bode.iter().rfind(|point| point.phase > -180.0).map_or(highest, |point| point.omega);
-    let high = (5.0 * turn).min(highest).log10();
-    let x = [high - 3.0, high];
+    let high = (5.0 * turn).min(highest);
+    let x = Axis::between(high / 1000.0, high).logarithmic();
     let plot = |title: &str, level, y, value: fn(&BodePoint) -> f64| {
         let points = |tuning: &Tuning| {
-            let points = tuning.bode.iter().map(|point| [point.omega.log10(), value(point)]);
-            points.filter(|point| (x[0]..=x[1]).contains(&point[0])).collect()
+            tuning.bode.iter().map(|point| [point.omega, value(point)]).collect()
         };
         let lines = lines(candidates, chosen, "pv", &points);
         Plot {
             title: title.into(),
             x,
-            in_decades: true,
-            y: Some(y),
-            level: Some(level),
+y, levels: vec![Level::at(level)],
             lines,
             ..Plot::default()
         }
     };
-    let gain = plot("Gain of the open loop (dB)", 0.0, [-40.0, 40.0, 20.0], |point| {
+    let gain = plot("Gain of the open loop (dB)", 0.0, Axis::between(-40.0, 40.0), |point| {
         20.0 * point.gain.log10()
     });
-    let phase = plot("Phase (°)", -180.0, [-270.0, 0.0, 90.0], |point| point.phase);
-    let phase = Plot { x_title: "rad/s", is_low: true, ..phase };
+    let phase = plot("Phase (°)", -180.0, Axis::between(-270.0, 0.0).with_step(90.0), |point| point.phase);
+    let phase = Plot { x_title: "rad/s", size: Size::Low, ..phase };
     html! {
         <>
             { gain.view() }

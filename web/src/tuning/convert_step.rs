@@ -7,7 +7,7 @@ use loopwright_tune::{Conversion, Error, LoopId, Setting, TARGETS, convert};
 use yew::prelude::*;
 
 use super::parts::{button, cells, refusal, remarks, select, step, table, type_label};
-use super::plot::legend;
+use crate::widgets::plot::legend;
 use super::runs::{Job, Runs};
 use crate::bench::use_bench;
 use crate::widgets::inform;

@@ -8,7 +8,7 @@ use web_sys::{Blob, ClipboardEvent, DataTransfer, Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::parts::{button, number_field, progress, refusal, remarks, select};
-use super::plot::{Line, Plot};
+use crate::widgets::plot::{Axis, Line, Plot, Size, Stretch};
 use super::session::{Session, State, Work};
 use crate::dom;
 use crate::widgets::alert;
@@ -223,17 +223,19 @@ fn RangePicker(RangeProps { preview, range }: &RangeProps) -> Html {
     };
     let onpointercancel = move |_| drag.set(None);
 
-    let kept = Some(dragged.unwrap_or([range[0].unwrap_or(0.0), range[1].unwrap_or(end)]));
+    let [from, to] = dragged.unwrap_or([range[0].unwrap_or(0.0), range[1].unwrap_or(end)]);
+    let dimmed = |ends| Stretch { class: "dimmed", ends, label: String::new() };
     let plot = |title: String, class, points: &[[f64; 2]]| {
         let lines = vec![Line { class, points: points.to_vec() }];
-        Plot { title, x: [0.0, end], kept, lines, ..Plot::default() }
+        let veils = vec![dimmed([0.0, from]), dimmed([to, end])];
+        Plot { title, x: Axis::between(0.0, end), veils, lines, ..Plot::default() }
     };
     let pv = plot(
         format!("PV, {} rows. Drag to pick a range; click for all of it.", preview.rows),
         "pv",
         &preview.pv,
     );
-    let mv = Plot { x_title: "seconds", is_low: true, ..plot("MV".into(), "mv", &preview.mv) };
+    let mv = Plot { x_title: "seconds", size: Size::Low, ..plot("MV".into(), "mv", &preview.mv) };
     html! {
         <div class="range-picker" ref={node}
             {onpointerdown} {onpointermove} {onpointerup} {onpointercancel}>

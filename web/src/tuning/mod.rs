@@ -7,7 +7,6 @@ mod log_step;
 mod model_step;
 mod new_loop;
 mod parts;
-mod plot;
 mod runs;
 mod session;
 mod sheet;

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::new_loop::NewLoop;
 use super::parts::{button, cells, choice_row, figure, remarks, table};
-use super::plot::{Line, Plot, legend};
+use crate::widgets::plot::{Axis, Line, Plot, legend};
 use super::session::Session;
 use crate::bench::Bench;
 use crate::widgets::{alert, inform};
@@ -63,13 +63,14 @@ fn figures(fit: &Fit) -> Html {
 }
 
 fn plot(preview: &Preview, fits: &[Fit], chosen: &Fit) -> Html {
-    let x = [chosen.curve.first(), chosen.curve.last()]
+    let [from, to] = [chosen.curve.first(), chosen.curve.last()]
         .map(|point| point.map_or(0.0, |point| point[0]));
     let name = chosen.model.kind.label();
-    let measured = preview.pv.iter().copied().filter(|point| (x[0]..=x[1]).contains(&point[0]));
+    let measured = preview.pv.iter().copied().filter(|point| (from..=to).contains(&point[0]));
     let mut lines = vec![Line { class: "pv measured", points: measured.collect() }];
     lines.extend(fits.iter().map(|fit| Line { class: "other", points: fit.curve.clone() }));
     lines.push(Line { class: "model", points: chosen.curve.clone() });
+    let x = Axis::between(from, to);
     html! {
         <>
             { Plot { title: "PV".into(), x_title: "seconds", x, lines, ..Plot::default() }.view() }

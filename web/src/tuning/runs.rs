@@ -9,7 +9,7 @@ use loopwright_sim::{Probe, Project, Simulation};
 use yew::prelude::*;
 
 use super::parts::{button, progress, refusal};
-use super::plot::{Line, Plot};
+use crate::widgets::plot::{Axis, Line, Plot, Size};
 use crate::dom;
 
 const SLICE_MILLISECONDS: f64 = 10.0;
@@ -99,7 +99,7 @@ pub fn Runs(Props { jobs, unit }: &Props) -> Html {
     });
 
     let [old, new] = &*runs.borrow();
-    let x = [0.0, jobs[1].project.run_time()];
+    let x = Axis::between(0.0, jobs[1].project.run_time());
     let lines = vec![new.line(0, "sv"), new.line(1, "pv"), old.line(1, "now")];
     let pv = Plot { title: format!("Set point and PV{unit}"), x, lines, ..Plot::default() };
     let lines = vec![new.line(2, "mv"), old.line(2, "now")];
@@ -107,7 +107,7 @@ pub fn Runs(Props { jobs, unit }: &Props) -> Html {
         title: format!("MV{unit}"),
         x_title: "seconds",
         x,
-        is_low: true,
+        size: Size::Low,
         lines,
         ..Plot::default()
     };

@@ -124,7 +124,7 @@ fn save(sheet: Element) {
     wasm_bindgen_futures::spawn_local(async move {
         let mut styles = String::new();
         if let Ok(links) =
-            dom::document().query_selector_all("link[href*='base'], link[href*='tuning']")
+            dom::document().query_selector_all("link[rel='stylesheet']")
         {
             for link in (0..links.length()).filter_map(|index| links.get(index)) {
                 let address =

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::candidates::{self, Candidate};
 use super::charts;
 use super::parts::{labelled, refusal, select, step};
-use super::plot::legend;
+use crate::widgets::plot::legend;
 use super::runs::{Job, Runs};
 use super::sheet::Sheet;
 use crate::dom;

@@ -6,6 +6,7 @@ mod live;
 mod notice;
 mod number;
 mod pending;
+pub mod plot;
 
 pub use dialog::Dialog;
 pub use icon::{Icon, icon, icon_button};

@@ -6,6 +6,7 @@ mod chart;
 mod events;
 mod history;
 mod recording;
+mod ruler;
 mod series;
 mod steps;
 

@@ -7,11 +7,7 @@ use yew::prelude::*;
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::inspector::ValueEntry;
 use crate::widgets::brief;
-
-/// The plot's left, right, top and bottom edge in the drawing.
-const FRAME: [f32; 4] = [52.0, 292.0, 8.0, 148.0];
-
-type Point = (f32, f32);
+use crate::widgets::plot::{Line, Mark, Plot, Point, Size};
 
 pub fn view(bench: &Bench, id: &str) -> Html {
     let group = bench.project().table(id).and_then(|table| table.group).unwrap_or(1);
@@ -39,43 +35,28 @@ fn Graph(&Props { group, .. }: &Props) -> Html {
     if points.is_empty() {
         return Html::default();
     }
-    let [left, right, top, bottom] = FRAME;
-    let xs = extent(points.iter().map(|point| point.0));
-    let ys = extent(points.iter().map(|point| point.1));
-    let place = |&(x, y): &Point| (scale(x, xs, (left, right)), scale(y, ys, (bottom, top)));
-    let line: String = points.iter().map(place).map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-    let dot = |class: &'static str, point: &Point| {
-        let (x, y) = place(point);
-        html! {
-            <circle {class} cx={format!("{x:.1}")} cy={format!("{y:.1}")} r="3">
-                <title>{ format!("X {}, Y {}", brief(point.0.into()), brief(point.1.into())) }</title>
-            </circle>
-        }
+    let mark = |class, &at: &Point| Mark {
+        class,
+        at,
+        tip: format!("X {}, Y {}", brief(at[0]), brief(at[1])),
     };
-    let label = |value: f32, x: f32, y: f32, anchor: &'static str| {
-        html! {
-            <text x={x.to_string()} y={y.to_string()} text-anchor={anchor}>{ brief(value.into()) }</text>
-        }
+    let corners = points.iter().map(|point| mark("point", point));
+    let plot = Plot {
+        summary: Some(format!("Graph of linearization table {group}, with {} points", points.len())),
+        class: "curve-graph",
+        size: Size::Narrow,
+        x_title: "X",
+        lines: vec![Line { class: "model", points: points.clone() }],
+        marks: corners.chain(readings.iter().map(|point| mark("pv now", point))).collect(),
+        ..Plot::default()
     };
-    let summary = format!("Graph of linearization table {group}, with {} points", points.len());
-    html! {
-        <svg class="curve-graph" viewBox="0 0 300 168" role="img" aria-label={summary}>
-            <path class="axes" d={format!("M{left} {top}V{bottom}H{right}")} />
-            { label(ys.1, left - 7.0, top + 4.0, "end") }
-            { label(ys.0, left - 7.0, bottom + 2.0, "end") }
-            { label(xs.0, left, bottom + 15.0, "start") }
-            { label(xs.1, right, bottom + 15.0, "end") }
-            <polyline points={line} />
-            { for points.iter().map(|point| dot("point", point)) }
-            { for readings.iter().map(|point| dot("now", point)) }
-        </svg>
-    }
+    plot.view()
 }
 
 fn points(bench: &Bench, number: i32) -> Vec<Point> {
     let simulation = bench.simulation();
     let curve = Curve::find(&simulation.context().tables, number);
-    curve.into_iter().flat_map(Curve::points).collect()
+    curve.into_iter().flat_map(Curve::points).map(|(x, y)| [x.into(), y.into()]).collect()
 }
 
 fn readings(bench: &Bench, number: i32) -> Vec<Point> {
@@ -84,19 +65,9 @@ fn readings(bench: &Bench, number: i32) -> Vec<Point> {
         let forward = simulation.block::<Tbl>(id).map(|b| (b.tblno, b.e_ok, (b.input, b.out)));
         let reverse = simulation.block::<Tbr>(id).map(|b| (b.tblno, b.e_ok, (b.out, b.input)));
         let (table, is_ok, (x, y)) = forward.or(reverse)?;
-        (table == number && is_ok && !x.is_nan() && !y.is_nan()).then_some((x, y))
+        (table == number && is_ok && !x.is_nan() && !y.is_nan()).then_some([x.into(), y.into()])
     };
     project.blocks.iter().filter_map(|block| reading(&block.id)).collect()
-}
-
-fn extent(values: impl Iterator<Item = f32> + Clone) -> (f32, f32) {
-    let low = values.clone().fold(f32::INFINITY, f32::min);
-    let high = values.fold(f32::NEG_INFINITY, f32::max);
-    if high > low { (low, high) } else { (low - 1.0, low + 1.0) }
-}
-
-fn scale(value: f32, (low, high): (f32, f32), (from, to): (f32, f32)) -> f32 {
-    from + (to - from) * ((value - low) / (high - low)).clamp(0.0, 1.0)
 }
 
 /// The points of one group, up to the first that is still at its factory setting.

@@ -5,16 +5,11 @@ use yew::prelude::*;
 
 use crate::bench::{Bench, use_bench, use_watch};
 use crate::inspector::ValueEntry;
+use crate::widgets::plot::{Axis, Level, Line, Mark, Plot, Size};
 use crate::widgets::{Icon, alert, brief, icon};
 
 const MOST_POINTS: usize = 16;
 const PLUS: Icon = Icon("M8 3v10M3 8h10");
-
-/// The plotting area of the preview, in the units of its view box.
-const LEFT: f64 = 34.0;
-const RIGHT: f64 = 290.0;
-const TOP: f64 = 8.0;
-const BOTTOM: f64 = 104.0;
 
 /// A time in seconds and an output in percent.
 type Point = (f64, f64);
@@ -146,44 +141,24 @@ fn Preview(Props { tag }: &Props) -> Html {
     let end = points.iter().map(|point| point.0).fold(0.0, f64::max);
     let outputs = points.iter().map(|point| point.1);
     let (floor, ceiling) = (outputs.clone().fold(0.0, f64::min), outputs.fold(100.0, f64::max));
-    let x = |time: f64| format!("{:.1}", LEFT + (RIGHT - LEFT) * (time / end.max(1e-3)).min(1.0));
-    let y = |mv: f64| format!("{:.1}", BOTTOM - (BOTTOM - TOP) * (mv - floor) / (ceiling - floor));
-
     let corners = [(0.0, first_output)].into_iter().chain(points.iter().copied());
-    let profile: Vec<String> = corners.map(|(time, mv)| format!("{},{}", x(time), y(mv))).collect();
-    let level = |class: &'static str, mv: f64, label: String| {
-        html! {
-            <g {class}>
-                <path d={format!("M{LEFT} {}H{RIGHT}", y(mv))} />
-                <text x="30" y={y(mv)} dy="3" text-anchor="end">{ label }</text>
-            </g>
-        }
+    let limits = [("ML", *low), ("MH", *high)].into_iter().filter(|(_, mv)| 0.0 < *mv && *mv < 100.0);
+    let mark = |&(time, mv): &Point| Mark {
+        class: "mv",
+        at: [time, mv],
+        tip: format!("{} % at {} s", brief(mv), brief(time)),
     };
-    let limits =
-        [("ML", *low), ("MH", *high)].into_iter().filter(|(_, mv)| 0.0 < *mv && *mv < 100.0);
-    let dot = |&(time, mv): &Point| html! { <circle cx={x(time)} cy={y(mv)} r="2.5" /> };
-    let description = format!("Profile of {} points over {} s", points.len(), brief(end));
-
-    html! {
-        <svg viewBox="0 0 300 122" role="img" aria-label={description}>
-            { level("grid", 0.0, "0".into()) }
-            { level("grid", 50.0, "50".into()) }
-            { level("grid", 100.0, "100".into()) }
-            { for limits.map(|(name, mv)| limit(name, y(mv))) }
-            <text x={x(0.0)} y="118">{ "0 s" }</text>
-            <text x={RIGHT.to_string()} y="118" text-anchor="end">{ format!("{} s", brief(end)) }</text>
-            <path class="now" d={format!("M{} {TOP}V{BOTTOM}", x(*now))} />
-            <polyline points={profile.join(" ")} />
-            { for points.iter().map(dot) }
-        </svg>
-    }
-}
-
-fn limit(name: &'static str, y: String) -> Html {
-    html! {
-        <g class="limit">
-            <path d={format!("M{LEFT} {y}H{RIGHT}")} />
-            <text x={RIGHT.to_string()} {y} dy="-3" text-anchor="end">{ name }</text>
-        </g>
-    }
+    let plot = Plot {
+        summary: Some(format!("Profile of {} points over {} s", points.len(), brief(end))),
+        size: Size::Narrow,
+        x_title: "seconds",
+        x: Axis::between(0.0, end),
+        y: Axis::between(floor, ceiling),
+        levels: limits.map(|(label, y)| Level { class: "limit", y, label }).collect(),
+        lines: vec![Line { class: "mv", points: corners.map(Into::into).collect() }],
+        marks: points.iter().map(mark).collect(),
+        picked: Some(now.min(end)),
+        ..Plot::default()
+    };
+    plot.view()
 }
