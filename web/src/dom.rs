@@ -57,15 +57,3 @@ pub async fn fetch_text(address: &str) -> Option<String> {
     let response = Some(response.unchecked_into::<Response>()).filter(Response::ok)?;
     JsFuture::from(response.text().ok()?).await.ok()?.as_string()
 }
-
-/// Puts text on the clipboard, and says `done` or else that the browser refused.
-pub fn copy(text: &str, done: &'static str) {
-    const REFUSED: &str = "The browser would not copy. Select it and press Ctrl+C.";
-    if !window().is_secure_context() {
-        return crate::widgets::inform(REFUSED);
-    }
-    let written = JsFuture::from(window().navigator().clipboard().write_text(text));
-    wasm_bindgen_futures::spawn_local(async move {
-        crate::widgets::inform(if written.await.is_ok() { done } else { REFUSED });
-    });
-}

@@ -10,6 +10,7 @@ mod faceplate;
 mod gallery;
 mod inspector;
 mod learn;
+mod lesson;
 mod palette;
 mod projects;
 mod reference;

@@ -5,6 +5,9 @@ use yew::prelude::*;
 
 use crate::dom;
 
+/// How the fragment of an embedded page starts.
+pub const EMBED: &str = "#/embed/";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Route {
     /// The open project.
@@ -27,7 +30,7 @@ pub enum Route {
 
 impl Route {
     pub fn current() -> Route {
-        let hash = dom::window().location().hash().unwrap_or_default();
+        let hash = hash();
         let hash = js_sys::decode_uri_component(&hash).map_or(hash, String::from);
         match hash.trim_start_matches(['#', '/']).strip_prefix("embed/") {
             Some(inner) => Route::Embed(Box::new(Route::parse(inner))),
@@ -74,4 +77,13 @@ pub fn use_route() -> Route {
 /// Goes to a fragment such as `#/new`.
 pub fn go(hash: &str) {
     let _ = dom::window().location().set_hash(hash);
+}
+
+/// The address's fragment, with its `#`.
+pub fn hash() -> String {
+    dom::window().location().hash().unwrap_or_default()
+}
+
+pub fn is_embedded() -> bool {
+    hash().starts_with(EMBED)
 }

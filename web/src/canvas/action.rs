@@ -6,21 +6,13 @@ use loopwright_editor::{Item, Point, Selection};
 use loopwright_sim::{Project, Wire};
 
 use super::Canvas;
-use super::adding::Addition;
+use super::adding::{Addition, Landing};
 use super::command::Command;
 use super::input::Focus;
-use crate::widgets::{alert, inform};
+use crate::widgets::{EditOrAlert, alert, inform};
 
 /// From the corner of a new block to the pointer that drops it.
 pub const GRIP: Point = Point::new(70, 20);
-
-/// A palette item on its way onto the diagram.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Landing {
-    pub name: &'static str,
-    pub at: Point,
-    pub onto: Option<Wire>,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -48,10 +40,10 @@ impl Canvas {
                 Fit::Converted { converter, reason, .. } => {
                     self.offer_converter(wire, converter, reason)
                 }
-                _ => self.bench.try_edit(|project| edit::connect(project, wire)),
+                _ => self.bench.edit_or_alert(|project| edit::connect(project, wire)),
             },
             Action::Convert(wire) => {
-                self.bench.try_edit(|project| edit::connect_through(project, &wire))
+                self.bench.edit_or_alert(|project| edit::connect_through(project, &wire))
             }
             Action::Disconnect(wire) => {
                 self.bench.edit_project(|project| project.wires.retain(|other| *other != wire));
@@ -87,7 +79,7 @@ impl Canvas {
             Request::Select(items) => self.select(items),
             Request::Move { by, into } => {
                 let items = self.selection();
-                self.bench.try_edit(|project| {
+                self.bench.edit_or_alert(|project| {
                     edit::move_by(project, &items, by);
                     match (items.first(), into) {
                         (Some(Item::Node(id)), Some(wire)) => edit::insert(project, id, &wire),

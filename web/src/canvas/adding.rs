@@ -1,12 +1,19 @@
 //! Puts new blocks on the diagram, from the palette or the clipboard.
 
-use loopwright_editor::{Item, clipboard, edit, kit, melsec};
-use loopwright_sim::Project;
+use loopwright_editor::{Item, Point, clipboard, edit, kit, melsec};
+use loopwright_sim::{Project, Wire};
 
-use super::action::Landing;
 use super::{Canvas, Message};
 use crate::deferred::{Code, code};
 use crate::widgets::{alert, inform};
+
+/// A palette item on its way onto the diagram.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Landing {
+    pub name: &'static str,
+    pub at: Point,
+    pub onto: Option<Wire>,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Addition {

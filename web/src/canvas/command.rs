@@ -9,8 +9,9 @@ use web_sys::HtmlElement;
 
 use super::Canvas;
 use super::adding::{self, Addition};
+use super::export::export_svg;
 use super::input::Focus;
-use crate::{dom, projects};
+use crate::{dom, widgets};
 
 const ZOOM_STEP: f64 = 1.25;
 
@@ -135,7 +136,7 @@ impl Canvas {
             Command::Redo => self.step_history(Document::redo),
             Command::Cut | Command::Copy => {
                 let Some(text) = self.copy(&self.selection()) else { return };
-                dom::copy(&text, "It is on the clipboard.");
+                widgets::copy(&text, "It is on the clipboard.");
                 if command == Command::Cut {
                     self.delete();
                 }
@@ -165,7 +166,7 @@ impl Canvas {
             Command::Fit => self.surface.fit(),
             Command::ZoomIn => self.surface.zoom_at(middle, ZOOM_STEP),
             Command::ZoomOut => self.surface.zoom_at(middle, 1.0 / ZOOM_STEP),
-            Command::Export => projects::export_svg(self.bench.clone(), Default::default()),
+            Command::Export => export_svg(self.bench.clone(), Default::default()),
             Command::Run if self.bench.is_running() => self.bench.pause(),
             Command::Run => self.bench.play(),
             Command::Menu => {

@@ -7,8 +7,8 @@ use loopwright_editor::{Item, Point, palette};
 use loopwright_sim::Wire;
 
 use super::Canvas;
-use super::action::{Action, GRIP, Landing};
-use super::adding::{self, Addition};
+use super::action::{Action, GRIP};
+use super::adding::{self, Addition, Landing};
 use super::command::{COMMANDS, Command};
 use super::input::Focus;
 use super::popup::{Choice, Content, Popup};

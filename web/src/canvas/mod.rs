@@ -3,6 +3,7 @@
 mod action;
 mod adding;
 mod command;
+mod export;
 mod input;
 mod keys;
 mod menu;
@@ -23,8 +24,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 pub use adding::{fetch as ready_to_add, prepare as prepare_to_add};
+pub use export::export_svg;
 pub use preview::Preview;
-pub use values::pin_text;
 
 use crate::bench::{Bench, Subscription, Topic};
 use action::Action;

@@ -2,18 +2,15 @@
 
 mod project;
 
-use loopwright_editor::link;
-use loopwright_sim::{Project, catalogue};
+use loopwright_sim::catalogue;
 use yew::prelude::*;
 
 use crate::dom;
 use crate::learn::Learn;
-use crate::reference::{Playground, prose, use_lesson, when_ready};
+use crate::lesson::{prose, use_lesson, when_ready};
+use crate::reference::Playground;
 use crate::route::{self, Route, use_route};
-use crate::widgets::alert;
 use project::{EmbeddedProject, Source};
-
-const PREFIX: &str = "#/embed/";
 
 #[function_component]
 pub fn Embed() -> Html {
@@ -73,7 +70,7 @@ fn EmbeddedLesson(&LessonProps { name }: &LessonProps) -> Html {
 }
 
 fn heading(title: &str, controls: Html) -> Html {
-    let whole = hash().replacen(PREFIX, "#/", 1);
+    let whole = route::hash().replacen(route::EMBED, "#/", 1);
     html! {
         <header>
             <h1>{ title }</h1>
@@ -85,46 +82,4 @@ fn heading(title: &str, controls: Html) -> Html {
 
 fn failure(reason: &str) -> Html {
     html! { <p class="refusal" role="alert">{ reason }</p> }
-}
-
-fn hash() -> String {
-    dom::window().location().hash().unwrap_or_default()
-}
-
-/// Opens a copy of a project as a shared link would, which leaves the user's own projects alone.
-pub fn open_in_editor(project: &Project) {
-    let address = format!("#/share/{}", link::pack(project));
-    if hash().starts_with(PREFIX) {
-        let _ = dom::window().open_with_url(&address);
-    } else {
-        route::go(&address);
-    }
-}
-
-/// A button that copies the iframe for a route, given without its `#/`.
-pub fn copy_button(route: &str, title: &str) -> Html {
-    if hash().starts_with(PREFIX) {
-        return Html::default();
-    }
-    let (route, title) = (route.to_owned(), title.to_owned());
-    let onclick = move |_| {
-        let address = dom::window().location().href().unwrap_or_default();
-        let site = address.split('#').next().unwrap_or_default();
-        let code = iframe(&format!("{site}{PREFIX}{route}"), &title);
-        // A page that came over plain HTTP has no clipboard.
-        if dom::window().is_secure_context() {
-            dom::copy(&code, "The embed code is on the clipboard.");
-        } else {
-            alert(format!("Copy this into your page:\n{code}"));
-        }
-    };
-    html! { <button type="button" class="quiet" {onclick}>{ "Copy embed code" }</button> }
-}
-
-fn iframe(address: &str, title: &str) -> String {
-    let [address, title] = [address, title]
-        .map(|text| text.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;"));
-    format!(
-        r#"<iframe src="{address}" title="{title}" width="100%" height="720" loading="lazy"></iframe>"#
-    )
 }

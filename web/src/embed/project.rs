@@ -6,12 +6,12 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::{failure, heading};
-use crate::bench::Bench;
+use crate::bench::{Bench, new_bench};
 use crate::canvas::Preview;
 use crate::dom;
 use crate::faceplate::Faceplates;
-use crate::shell::Transport;
 use crate::trend::Trend;
+use crate::widgets::Transport;
 
 /// A shared project may be of any length, and the page around it is somebody else's.
 const MOST_ROWS: u64 = 100_000;
@@ -74,7 +74,7 @@ pub fn EmbeddedProject(Props { source }: &Props) -> Html {
 /// It waits for Run, because a page with several embeds should not keep the processor busy.
 fn whole_run(project: Project) -> Bench {
     let rows = project.rows().min(MOST_ROWS);
-    let bench = Bench::new(project);
+    let bench = new_bench(project);
     bench.run_to(rows);
     bench
 }

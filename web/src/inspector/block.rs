@@ -5,16 +5,18 @@ use loopwright_editor::{edit, kit, pattern};
 use loopwright_sim::{BlockEntry, Project, Shape, TableEntry, catalogue};
 use yew::prelude::*;
 
-use super::{panels, rows, section, table};
+use super::pieces::{rows, section, title};
+use super::{panels, table};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
+use crate::widgets::EditOrAlert;
 
 pub fn heading(bench: &Bench, entry: &BlockEntry) -> Html {
     let known = catalogue::block_type(&entry.type_name);
     let label = known.map_or(&*entry.type_name, |known| known.label);
     html! {
         <>
-            { table::title(bench, &entry.id, label, known.map(|known| known.fidelity.name())) }
+            { title(bench, &entry.id, label, known.map(|known| known.fidelity.name())) }
             <p class="purpose">{ known.map(|known| known.doc) }</p>
         </>
     }
@@ -70,7 +72,7 @@ fn structure(bench: &Bench, entry: &BlockEntry, shape: Shape) -> Html {
     let inputs = block_type.inputs.map(|(fewest, most)| {
         let counts = (fewest..=most).map(|count| count.to_string()).collect();
         choice("Inputs", counts, shape.inputs.to_string(), |bench, id, count| {
-            bench.try_edit(|project| {
+            bench.edit_or_alert(|project| {
                 edit::set_inputs(project, id, count.parse().unwrap_or_default())
             });
         })
@@ -85,7 +87,7 @@ fn structure(bench: &Bench, entry: &BlockEntry, shape: Shape) -> Html {
         let tags = project.tables.iter().filter(|table| table.type_name.starts_with("q4ar/"));
         let ids = tags.map(|table| table.id.clone()).collect();
         choice("Loop tag", ids, entry.tag.clone().unwrap_or_default(), |bench, id, tag| {
-            bench.try_edit(|project| edit::set_tag(project, id, tag));
+            bench.edit_or_alert(|project| edit::set_tag(project, id, tag));
         })
     });
     html! { <div class="structure">{ for [inputs, of, tag].into_iter().flatten() }</div> }
@@ -96,7 +98,7 @@ fn set_operator_type(bench: &Bench, id: &str, name: &str) {
     let block_type = project.block(id).and_then(|entry| catalogue::block_type(&entry.type_name));
     let mut kinds = block_type.iter().flat_map(|known| known.forms).filter_map(|form| form.of);
     if let Some(kind) = kinds.find(|kind| kind.name() == name) {
-        bench.try_edit(|project| edit::set_of(project, id, kind));
+        bench.edit_or_alert(|project| edit::set_of(project, id, kind));
     }
 }
 

@@ -1,8 +1,8 @@
 //! The side panel that shows the selected block, table or the project as the manual's table.
 
 mod block;
-mod entry;
 mod panels;
+mod pieces;
 mod project;
 mod row;
 mod slider;
@@ -13,10 +13,10 @@ use yew::prelude::*;
 use crate::bench::{Topic, use_bench};
 use crate::deferred::deferred;
 use crate::explain::{self, Explain};
-use crate::reference;
-pub use entry::Entry;
-pub use row::{Row, ValueEntry};
-pub use table::{Folded, rows, section};
+use crate::lesson;
+pub use crate::widgets::Entry;
+use pieces::{Folded, rows, section};
+use row::{Row, ValueEntry};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -60,7 +60,7 @@ pub fn Inspector() -> Html {
                 }
                 Tab::Settings => block::settings(&bench, entry),
                 Tab::Lesson => {
-                    deferred!(lessons, &entry.type_name, |_, name| reference::beside(name))
+                    deferred!(lessons, &entry.type_name, |_, name| lesson::beside(name))
                 }
             };
             (html! { <>{ block::heading(&bench, entry) }{ tabs }</> }, body)

@@ -4,9 +4,10 @@ use loopwright_blocks::{Field, Role};
 use loopwright_sim::{Project, Value, limits};
 use yew::prelude::*;
 
-use super::{Entry, panels, section};
+use super::{panels, section};
 use crate::bench::Bench;
 use crate::dom;
+use crate::widgets::{EditOrAlert, Entry};
 
 const SECONDS: Field = Field::new("").unit("s").declare::<f64>(0, Role::Param);
 const SCAN: Field = SECONDS.range(*limits::SCAN.start(), *limits::SCAN.end());
@@ -39,7 +40,7 @@ pub fn settings(bench: &Bench) -> Html {
     };
     let own = bench.clone();
     let write_notes = move |event: Event| {
-        own.try_edit(|project| {
+        own.edit_or_alert(|project| {
             project.notes = dom::value_of(&event);
             Ok(())
         });

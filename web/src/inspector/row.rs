@@ -5,11 +5,10 @@ use loopwright_editor::edit;
 use loopwright_sim::{Probe, Value, range_text};
 use yew::prelude::*;
 
-use super::Entry;
 use super::slider::Slider;
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
-use crate::widgets::{Icon, brief, engineering, icon, readout};
+use crate::widgets::{Entry, Icon, brief, engineering, icon, readout};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

@@ -6,7 +6,8 @@ mod tutorial;
 use loopwright_lessons::Entry;
 use yew::prelude::*;
 
-use crate::reference::{use_index, use_lesson, use_page, when_ready};
+use crate::lesson::{use_index, use_lesson, when_ready};
+use crate::reference::use_page;
 use progress::Progress;
 use tutorial::Tutorial;
 

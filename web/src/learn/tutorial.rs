@@ -6,7 +6,8 @@ use loopwright_lessons::{Lesson, Step};
 use yew::prelude::*;
 
 use super::progress::Progress;
-use crate::reference::{Playground, TICK, prose, use_title};
+use crate::lesson::prose;
+use crate::reference::{Playground, TICK, use_title};
 use crate::widgets::icon;
 
 #[derive(PartialEq, Properties)]

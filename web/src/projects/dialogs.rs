@@ -7,9 +7,9 @@ use wasm_bindgen::JsValue;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::opening::Incoming;
+use super::origin::Incoming;
 use super::{Message, ProjectMenu};
-use crate::widgets::Dialog;
+use crate::widgets::{Dialog, copy_button};
 
 /// Mail and chat programs often cut a link that is longer than this.
 const SAFE_LINK: usize = 4000;
@@ -94,7 +94,7 @@ impl ProjectMenu {
                     </p>
                 }
                 <div class="actions">
-                    { crate::embed::copy_button(route, &self.slot.title(&self.bench.project())) }
+                    { copy_button(route, &self.slot.title(&self.bench.project())) }
                     <button type="button" onclick={self.on(Message::Export)}>{ "Export as SVG" }</button>
                     <button type="button" class="primary" onclick={self.on(Message::Share)}>{ "Copy link" }</button>
                 </div>

@@ -1,21 +1,17 @@
 //! Project files, links and pictures, in and out.
 
-use indexmap::IndexSet;
-use loopwright_editor::diagram::Diagram;
-use loopwright_editor::library::Slot;
-use loopwright_editor::{drawing, link};
+use loopwright_editor::link;
 use loopwright_sim::limits;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File, HtmlInputElement};
 
 use super::dialogs::Showing;
-use super::opening::Origin;
+use super::origin::Origin;
 use super::{Message, ProjectMenu};
-use crate::bench::Bench;
 use crate::deferred::code;
+use crate::dom;
 use crate::route::Route;
-use crate::widgets::alert;
-use crate::{canvas, dom};
+use crate::widgets::{alert, copy};
 
 impl ProjectMenu {
     pub(super) fn read_chosen_file(&self) {
@@ -83,21 +79,7 @@ impl ProjectMenu {
         let page = dom::window().location().href().unwrap_or_default();
         let page = page.split('#').next().unwrap_or_default();
         let address = format!("{page}{}", Origin::Link(link::pack(&self.bench.project())).hash());
-        dom::copy(&address, "The link is on the clipboard.");
+        copy(&address, "The link is on the clipboard.");
         self.showing = Some(Showing::Link(self.link_and_picture(&address)));
     }
-}
-
-/// Downloads the diagram, with the values as they stand.
-pub fn export_svg(bench: Bench, slot: Slot) {
-    code!(sharing, fn(&Bench, &Slot), download_svg).with(move |download| download(&bench, &slot));
-}
-
-fn download_svg(bench: &Bench, slot: &Slot) {
-    let project = bench.project();
-    let diagram = Diagram::new(&project, &IndexSet::new());
-    let svg = drawing::export(&diagram, &slot.title(&project), &|address| {
-        canvas::pin_text(bench, address)
-    });
-    dom::download(&format!("{}.svg", slot.file_stem(&project)), "image/svg+xml", svg.as_bytes());
 }

@@ -3,6 +3,7 @@
 mod dialogs;
 mod files;
 mod opening;
+mod origin;
 mod storage;
 
 use std::cell::RefCell;
@@ -16,14 +17,13 @@ use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use web_sys::{EventTarget, HtmlElement};
 use yew::prelude::*;
 
-pub use files::export_svg;
-
 use crate::bench::{Bench, Subscription, Topic};
+use crate::canvas::export_svg;
 use crate::dom;
 use crate::route::{self, Route};
 use crate::widgets::{Icon, alert, icon, inform};
 use dialogs::Showing;
-use opening::{Incoming, Origin};
+use origin::{Incoming, Origin};
 use storage::Local;
 
 /// Milliseconds from an edit to its autosave. A moving slider saves no more often than this.

@@ -7,6 +7,7 @@ use loopwright_editor::link;
 use loopwright_sim::{Project, Simulation};
 
 use super::dialogs::Showing;
+use super::origin::{Incoming, Origin};
 use super::storage::Local;
 use super::{Message, ProjectMenu};
 use crate::deferred::{self, code};
@@ -17,46 +18,6 @@ use crate::widgets::{alert, why_unavailable};
 const FIRST_VISIT: &str = include_str!("../../../static/examples/oven.loop.json");
 /// An example or a link opens with its run on the trend, if it has no more rows than this.
 const MOST_ROWS_AT_ONCE: u64 = 500_000;
-
-/// Where a project comes from.
-#[derive(Clone, PartialEq)]
-pub enum Origin {
-    FirstVisit,
-    New,
-    Example(String),
-    Link(String),
-    /// A file with this name.
-    File(String),
-    Stored(Slot),
-    /// Another page made it.
-    Built,
-}
-
-impl Origin {
-    pub fn hash(&self) -> String {
-        match self {
-            Origin::FirstVisit | Origin::File(_) | Origin::Built => "#/".to_owned(),
-            Origin::New => "#/new".to_owned(),
-            Origin::Example(name) => format!("#/example/{name}"),
-            Origin::Link(packed) => format!("#/share/{packed}"),
-            Origin::Stored(slot) => format!("#/project/{}", slot.id().unwrap_or_default()),
-        }
-    }
-
-    fn name(&self) -> &str {
-        match self {
-            Origin::File(name) | Origin::Example(name) => name,
-            Origin::Link(_) => "The link",
-            Origin::Built => "The new project",
-            _ => "The stored project",
-        }
-    }
-}
-
-pub struct Incoming {
-    project: Project,
-    origin: Origin,
-}
 
 impl ProjectMenu {
     pub(super) fn follow_address(&mut self) {

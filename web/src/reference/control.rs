@@ -8,8 +8,7 @@ use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
-use crate::inspector::Entry;
-use crate::widgets::engineering;
+use crate::widgets::{Entry, engineering};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

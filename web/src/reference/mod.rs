@@ -1,7 +1,6 @@
 //! The reference: a lesson with a live example for every block.
 
 mod control;
-mod fetch;
 mod index;
 mod playground;
 mod task;
@@ -10,7 +9,7 @@ use loopwright_sim::catalogue;
 use yew::prelude::*;
 
 use crate::dom;
-pub use fetch::{use_index, use_lesson, when_ready};
+use crate::lesson::{prose, use_index, use_lesson, when_ready};
 pub use playground::Playground;
 pub use task::TICK;
 
@@ -77,34 +76,6 @@ fn Article(Props { name }: &Props) -> Html {
             { body }
         </article>
     }
-}
-
-/// A block's lesson in the editor, where the user's own diagram is the example.
-pub fn beside(type_name: &str) -> Html {
-    catalogue::block_type(type_name)
-        .map(|block| html! { <Beside name={block.name} /> })
-        .unwrap_or_default()
-}
-
-#[function_component]
-fn Beside(Props { name }: &Props) -> Html {
-    let body = when_ready(&use_lesson(name), |lesson| {
-        html! {
-            <>
-                { prose(&lesson.opening) }
-                <p>
-                    <a class="button" href={format!("#/ref/{name}")}>{ "Open its live example" }</a>
-                </p>
-                { prose(&lesson.closing) }
-            </>
-        }
-    });
-    html! { <article class="lesson beside" data-lesson={name}>{ body }</article> }
-}
-
-/// HTML that the build made from this site's own lessons. Nothing of the user's may come here.
-pub fn prose(html: &str) -> Html {
-    html! { <div class="prose">{ Html::from_html_unchecked(html.to_owned().into()) }</div> }
 }
 
 /// The scrolling element of a page, which returns to the top when `name` changes.

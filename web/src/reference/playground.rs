@@ -6,12 +6,10 @@ use yew::prelude::*;
 
 use super::control::Knob;
 use super::task::TaskPanel;
-use crate::bench::{Bench, Speed, Subscription, Topic, use_bench, use_watch};
+use crate::bench::{Bench, Speed, Subscription, Topic, new_bench, use_bench, use_watch};
 use crate::canvas::{Canvas, Preview};
-use crate::embed;
-use crate::shell::Transport;
 use crate::trend::Trend;
-use crate::widgets::{engineering, readout};
+use crate::widgets::{Transport, copy_button, engineering, open_in_editor, readout};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -68,7 +66,7 @@ pub fn Playground(Props { step, route, title, onsolved }: &Props) -> Html {
                         <Transport />
                     }
                     <button type="button" class="quiet" onclick={move |_| attempt.set(key + 1)}>{ "Start again" }</button>
-                    { embed::copy_button(route, title) }
+                    { copy_button(route, title) }
                     <EditorLink />
                 </footer>
             </div>
@@ -81,7 +79,7 @@ fn start(step: &Step) -> Bench {
     let project = Project::from_json(&step.project).unwrap_or_default();
     let is_live = project.trend.is_empty() && step.task.is_none();
     let rows = project.rows();
-    let bench = Bench::new(project);
+    let bench = new_bench(project);
     if is_live {
         bench.set_speed(Speed::Times(1));
         bench.run_to(1);
@@ -163,6 +161,6 @@ fn Faults() -> Html {
 fn EditorLink() -> Html {
     let bench = use_bench(&[]);
     // Packing it on every move of a slider would be wasted.
-    let onclick = move |_| embed::open_in_editor(&bench.project());
+    let onclick = move |_| open_in_editor(&bench.project());
     html! { <button type="button" {onclick}>{ "Open in the editor" }</button> }
 }

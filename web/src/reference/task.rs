@@ -7,8 +7,8 @@ use loopwright_sim::Project;
 use yew::prelude::*;
 
 use super::control::replay;
-use super::prose;
 use crate::bench::{Topic, use_bench};
+use crate::lesson::prose;
 use crate::widgets::{Icon, brief, icon};
 
 pub const TICK: Icon = Icon("M3 8.5l3.5 3.5 6.5-8");

@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use super::{Transport, theme};
+use super::theme;
 use crate::bench::{Topic, use_bench};
 use crate::route::Route;
-use crate::widgets::{Icon, icon, icon_button};
+use crate::widgets::{Icon, Transport, icon, icon_button};
 
 const LOGO: Icon = Icon("M1 13.5c3.5 0 3-11 6.5-11 2.5 0 2 4 4.5 4 1.2 0 1.5-1 3-1");
 

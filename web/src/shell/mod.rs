@@ -4,13 +4,12 @@ pub mod crash;
 mod header;
 mod splitter;
 mod theme;
-mod transport;
 mod workbench;
 
 use loopwright_sim::Project;
 use yew::prelude::*;
 
-use crate::bench::Bench;
+use crate::bench::{Bench, new_bench};
 use crate::deferred::deferred;
 use crate::embed::Embed;
 use crate::gallery::Gallery;
@@ -19,14 +18,13 @@ use crate::reference::Reference;
 use crate::route::{Route, use_route};
 use crate::tuning::Tuning;
 use crate::widgets::Notices;
-pub use transport::Transport;
 
 #[function_component]
 pub fn App() -> Html {
     let route = use_route();
     let bench = use_memo((), |()| {
         theme::restore();
-        let bench = Bench::new(Project::default());
+        let bench = new_bench(Project::default());
         crash::guard(&bench);
         bench
     });

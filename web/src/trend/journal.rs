@@ -8,8 +8,7 @@ use yew::prelude::*;
 use super::legend::remove_button;
 use super::tools::{ADDRESSES, offer_addresses};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
-use crate::inspector::Entry;
-use crate::widgets::alert;
+use crate::widgets::{Entry, alert};
 
 /// How many entries are listed at first, and added by each "Show more".
 const PAGE: usize = 60;

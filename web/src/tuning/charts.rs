@@ -80,22 +80,16 @@ pub fn bode(candidates: &[Candidate], chosen: usize) -> Html {
     let high = (5.0 * turn).min(highest);
     let x = Axis::between(high / 1000.0, high).logarithmic();
     let plot = |title: &str, level, y, value: fn(&BodePoint) -> f64| {
-        let points = |tuning: &Tuning| {
-            tuning.bode.iter().map(|point| [point.omega, value(point)]).collect()
-        };
+        let points =
+            |tuning: &Tuning| tuning.bode.iter().map(|point| [point.omega, value(point)]).collect();
         let lines = lines(candidates, chosen, "pv", &points);
-        Plot {
-            title: title.into(),
-            x,
-y, levels: vec![Level::at(level)],
-            lines,
-            ..Plot::default()
-        }
+        Plot { title: title.into(), x, y, levels: vec![Level::at(level)], lines, ..Plot::default() }
     };
     let gain = plot("Gain of the open loop (dB)", 0.0, Axis::between(-40.0, 40.0), |point| {
         20.0 * point.gain.log10()
     });
-    let phase = plot("Phase (°)", -180.0, Axis::between(-270.0, 0.0).with_step(90.0), |point| point.phase);
+    let phase =
+        plot("Phase (°)", -180.0, Axis::between(-270.0, 0.0).with_step(90.0), |point| point.phase);
     let phase = Plot { x_title: "rad/s", size: Size::Low, ..phase };
     html! {
         <>

@@ -7,10 +7,10 @@ use loopwright_tune::{Conversion, Error, LoopId, Setting, TARGETS, convert};
 use yew::prelude::*;
 
 use super::parts::{button, cells, refusal, remarks, select, step, table, type_label};
-use crate::widgets::plot::legend;
 use super::runs::{Job, Runs};
 use crate::bench::use_bench;
 use crate::widgets::inform;
+use crate::widgets::plot::legend;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

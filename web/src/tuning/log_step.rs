@@ -8,10 +8,10 @@ use web_sys::{Blob, ClipboardEvent, DataTransfer, Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::parts::{button, number_field, progress, refusal, remarks, select};
-use crate::widgets::plot::{Axis, Line, Plot, Size, Stretch};
 use super::session::{Session, State, Work};
 use crate::dom;
 use crate::widgets::alert;
+use crate::widgets::plot::{Axis, Line, Plot, Size, Stretch};
 
 const EXAMPLE: &str = "step-test.csv";
 const TIME_UNITS: [(&str, Option<f64>); 6] = [

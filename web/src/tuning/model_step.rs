@@ -8,9 +8,9 @@ use yew::prelude::*;
 
 use super::new_loop::NewLoop;
 use super::parts::{button, cells, choice_row, figure, remarks, table};
-use crate::widgets::plot::{Axis, Line, Plot, legend};
 use super::session::Session;
 use crate::bench::Bench;
+use crate::widgets::plot::{Axis, Line, Plot, legend};
 use crate::widgets::{alert, inform};
 
 pub fn view(session: &Session, bench: &Bench, id: Option<&LoopId>) -> Html {

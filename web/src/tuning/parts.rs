@@ -6,8 +6,7 @@ use loopwright_tune::{Remarks, significant};
 use yew::prelude::*;
 
 use crate::dom;
-use crate::inspector::Entry;
-use crate::widgets::brief;
+use crate::widgets::{Entry, brief};
 
 /// A number to three or four figures, or a dash.
 pub fn figure(value: Option<f64>, digits: usize) -> String {

@@ -9,8 +9,8 @@ use loopwright_sim::{Probe, Project, Simulation};
 use yew::prelude::*;
 
 use super::parts::{button, progress, refusal};
-use crate::widgets::plot::{Axis, Line, Plot, Size};
 use crate::dom;
+use crate::widgets::plot::{Axis, Line, Plot, Size};
 
 const SLICE_MILLISECONDS: f64 = 10.0;
 const SCANS_BETWEEN_CLOCK_READINGS: u64 = 200;

@@ -11,8 +11,7 @@ use super::parts::{button, cells, labelled, refusal, remarks, step, table};
 use super::tune_step::Analysis;
 use crate::bench::use_bench;
 use crate::dom;
-use crate::inspector::Entry;
-use crate::widgets::inform;
+use crate::widgets::{Entry, inform};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -123,9 +122,7 @@ fn save_list(list: &str) {
 fn save(sheet: Element) {
     wasm_bindgen_futures::spawn_local(async move {
         let mut styles = String::new();
-        if let Ok(links) =
-            dom::document().query_selector_all("link[rel='stylesheet']")
-        {
+        if let Ok(links) = dom::document().query_selector_all("link[rel='stylesheet']") {
             for link in (0..links.length()).filter_map(|index| links.get(index)) {
                 let address =
                     link.unchecked_into::<Element>().get_attribute("href").unwrap_or_default();

@@ -9,10 +9,10 @@ use yew::prelude::*;
 use super::candidates::{self, Candidate};
 use super::charts;
 use super::parts::{labelled, refusal, select, step};
-use crate::widgets::plot::legend;
 use super::runs::{Job, Runs};
 use super::sheet::Sheet;
 use crate::dom;
+use crate::widgets::plot::legend;
 
 const TITLE: &str = "Tune the controller";
 const VIEWS: [&str; 3] = ["Load step", "Set point step", "The project's run"];

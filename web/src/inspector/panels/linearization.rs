@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::inspector::ValueEntry;
-use crate::widgets::brief;
 use crate::widgets::plot::{Line, Mark, Plot, Point, Size};
+use crate::widgets::{EditOrAlert, brief};
 
 pub fn view(bench: &Bench, id: &str) -> Html {
     let group = bench.project().table(id).and_then(|table| table.group).unwrap_or(1);
@@ -42,7 +42,10 @@ fn Graph(&Props { group, .. }: &Props) -> Html {
     };
     let corners = points.iter().map(|point| mark("point", point));
     let plot = Plot {
-        summary: Some(format!("Graph of linearization table {group}, with {} points", points.len())),
+        summary: Some(format!(
+            "Graph of linearization table {group}, with {} points",
+            points.len()
+        )),
         class: "curve-graph",
         size: Size::Narrow,
         x_title: "X",
@@ -97,7 +100,8 @@ fn Points(Props { id, group }: &Props) -> Html {
         }
     };
     let extend = extends.map(|number| {
-        let onclick = move |_| bench.try_edit(|project| linearization::extend(project, number));
+        let onclick =
+            move |_| bench.edit_or_alert(|project| linearization::extend(project, number));
         html! { <button type="button" {onclick}>{ "Add a group of 20 points" }</button> }
     });
     html! {

@@ -1,6 +1,6 @@
 //! The table editor of DMC50 program patterns.
 
-use loopwright_blocks::dmc50::SEGMENT_SETUP;
+use loopwright_blocks::dmc50::{PATTERN_SETUP, SEGMENT_SETUP};
 use loopwright_editor::pattern;
 use loopwright_sim::{BlockEntry, Port, Project, TableEntry};
 use yew::prelude::*;
@@ -9,7 +9,8 @@ use super::pattern_profile::{Profile, number_at};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::deferred::deferred;
 use crate::dom;
-use crate::inspector::{ValueEntry, rows, section, table};
+use crate::inspector::{ValueEntry, rows, section};
+use crate::widgets::EditOrAlert;
 
 /// The editor, if this block runs patterns.
 pub fn of_block(entry: &BlockEntry) -> Html {
@@ -86,7 +87,7 @@ fn Editor(Props { id, is_sub }: &Props) -> Html {
         <>
             { section("Pattern", true, editor) }
             { details.map(|(entry, number)| segment_details(entry, number)) }
-            { section(format!("Pattern {shown}: time unit, repeats and link"), false, table::settings(setup)) }
+            { section(format!("Pattern {shown}: time unit, repeats and link"), false, rows(&setup.id, Port::of_table(&PATTERN_SETUP), "item ")) }
         </>
     }
 }
@@ -104,8 +105,9 @@ fn picker(bench: &Bench, shown: i32, current: i32, chosen: UseStateSetter<Option
     let choose = chosen.clone();
     let onchange = move |event: Event| choose.set(dom::value_of(&event).parse().ok());
     let own = bench.clone();
-    let add =
-        move |_| own.try_edit(|project| pattern::add(project).map(|new| chosen.set(Some(new))));
+    let add = move |_| {
+        own.edit_or_alert(|project| pattern::add(project).map(|new| chosen.set(Some(new))))
+    };
     let own = bench.clone();
     let remove = move |_| own.edit_project(|project| pattern::remove(project, shown));
     let exists = numbers.contains(&shown);
@@ -163,12 +165,13 @@ fn cell(id: &str, item: &str) -> Html {
 fn segment_buttons(bench: &Bench, shown: i32, segment: i32, onselect: &Callback<i32>) -> Html {
     let (own, onselect) = (bench.clone(), onselect.clone());
     let insert = move |_| {
-        own.try_edit(|project| {
+        own.edit_or_alert(|project| {
             pattern::insert_segment(project, shown, segment).map(|_| onselect.emit(segment + 1))
         });
     };
     let own = bench.clone();
-    let remove = move |_| own.try_edit(|project| pattern::remove_segment(project, shown, segment));
+    let remove =
+        move |_| own.edit_or_alert(|project| pattern::remove_segment(project, shown, segment));
     html! {
         <div class="pattern-bar">
             <button type="button" onclick={insert}>{ format!("Insert after {segment}") }</button>

@@ -78,7 +78,7 @@ pub fn Profile(props: &Props) -> Html {
         stretches: stretches.iter().zip(1..).map(shade).collect(),
         lines,
         picked: now.map(|time| time.min(length)),
-        onpick: Some(props.onselect.filter_reform(move |time| segment_at(&drawn.0, time))),
+        onpick: Some(props.onselect.reform(move |time| segment_at(&drawn.0, time))),
         ..Plot::default()
     };
     plot.view()
@@ -90,8 +90,8 @@ fn time_reached(bench: &Bench, id: &str, stretches: &[Stretch]) -> Option<f64> {
     Some(stretches.get(index)?.start + number_at(bench, id, "TIM"))
 }
 
-fn segment_at(stretches: &[Stretch], time: f64) -> Option<i32> {
-    stretches.iter().zip(1..).find(|(stretch, _)| time <= stretch.end).map(|(_, number)| number)
+fn segment_at(stretches: &[Stretch], time: f64) -> i32 {
+    1 + stretches.iter().take_while(|stretch| stretch.end < time).count() as i32
 }
 
 /// Segment 1 starts from its own target.

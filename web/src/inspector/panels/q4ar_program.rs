@@ -142,7 +142,8 @@ fn Preview(Props { tag }: &Props) -> Html {
     let outputs = points.iter().map(|point| point.1);
     let (floor, ceiling) = (outputs.clone().fold(0.0, f64::min), outputs.fold(100.0, f64::max));
     let corners = [(0.0, first_output)].into_iter().chain(points.iter().copied());
-    let limits = [("ML", *low), ("MH", *high)].into_iter().filter(|(_, mv)| 0.0 < *mv && *mv < 100.0);
+    let limits =
+        [("ML", *low), ("MH", *high)].into_iter().filter(|(_, mv)| 0.0 < *mv && *mv < 100.0);
     let mark = |&(time, mv): &Point| Mark {
         class: "mv",
         at: [time, mv],

@@ -66,8 +66,12 @@ impl Plot {
         let has_x_title = !self.x_title.is_empty();
         let summary = self.summary.as_ref().unwrap_or(&self.title).clone();
         let x = sheet.x;
-        let onclick = self.onpick.as_ref().map(|onpick| {
-            onpick.filter_reform(move |event: MouseEvent| x_under(&event, x))
+        let onclick = self.onpick.clone().map(|onpick| {
+            Callback::from(move |event: MouseEvent| {
+                if let Some(x) = x_under(&event, x) {
+                    onpick.emit(x);
+                }
+            })
         });
         html! {
             <figure class={classes!("graph", size, self.class, onclick.is_some().then_some("pickable"))}>
@@ -75,13 +79,13 @@ impl Plot {
                     <figcaption>{ &self.title }</figcaption>
                 }
                 <svg role="img" aria-label={summary} {onclick}>
-                    { for self.stretches.iter().map(|stretch| sheet.stretch(stretch)) }
-                    { for sheet.y.ticks(y_parts).into_iter().map(|y| sheet.y_tick(y)) }
-                    { for sheet.x.ticks(x_parts).into_iter().map(|x| sheet.x_tick(x, has_x_title)) }
-                    { for self.levels.iter().map(|level| sheet.level(level)) }
+                    { for self.stretches.iter().filter_map(|stretch| sheet.stretch(stretch)) }
+                    { for sheet.y.ticks(y_parts).into_iter().filter_map(|y| sheet.y_tick(y)) }
+                    { for sheet.x.ticks(x_parts).into_iter().filter_map(|x| sheet.x_tick(x, has_x_title)) }
+                    { for self.levels.iter().filter_map(|level| sheet.level(level)) }
                     { sheet.curves(&self.bands, &self.lines) }
-                    { for self.veils.iter().map(|veil| sheet.stretch(veil)) }
-                    { for self.marks.iter().map(|mark| sheet.mark(mark)) }
+                    { for self.veils.iter().filter_map(|veil| sheet.stretch(veil)) }
+                    { for self.marks.iter().filter_map(|mark| sheet.mark(mark)) }
                     { self.picked.and_then(|x| sheet.picked(x)) }
                 </svg>
                 if has_x_title {

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::bench::{use_bench, use_watch};
 use crate::dom;
-use crate::widgets::{Dialog, inform};
+use crate::widgets::{Dialog, copy, inform};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -29,7 +29,7 @@ pub fn Export(Props { id }: &Props) -> Html {
             html! {
                 <>
                     <pre data-mov-list="">{ list }</pre>
-                    <button type="button" onclick={move |_| dom::copy(&text, "Copied the MOV list.")}>{ "Copy the MOV list" }</button>
+                    <button type="button" onclick={move |_| copy(&text, "Copied the MOV list.")}>{ "Copy the MOV list" }</button>
                 </>
             }
         }

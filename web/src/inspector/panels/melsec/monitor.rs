@@ -9,8 +9,8 @@ use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
-use crate::inspector::{self, Entry};
-use crate::widgets::{Icon, alert, icon};
+use crate::inspector;
+use crate::widgets::{Entry, Icon, alert, icon};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

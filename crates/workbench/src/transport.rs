@@ -2,11 +2,7 @@
 
 use std::rc::Rc;
 
-use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-
 use super::{Bench, Topic};
-use crate::dom;
 
 /// Milliseconds of a frame that scans may take; the rest is for drawing.
 const BUDGET: f64 = 9.0;
@@ -68,7 +64,7 @@ impl Bench {
         }
         self.steer(|transport| {
             transport.is_running = true;
-            transport.last_frame = dom::now();
+            transport.last_frame = self.0.clock.now();
             // The first scan runs at once, however long the scan time is.
             transport.owed = 1.0;
         });
@@ -119,7 +115,7 @@ impl Bench {
     fn advance(&self, budget: f64) -> bool {
         let mut run = self.0.run.borrow_mut();
         let was_behind = run.is_behind();
-        run.advance(budget);
+        run.advance(budget, &*self.0.clock);
         let (has_halted, is_behind) = (was_behind && run.halt.is_some(), run.is_behind());
         drop(run);
         if has_halted {
@@ -141,16 +137,15 @@ impl Bench {
         }
         self.steer(|transport| transport.has_frame_request = true);
         let shared = Rc::downgrade(&self.0);
-        let callback = Closure::once_into_js(move || {
+        self.0.clock.request_frame(Box::new(move || {
             if let Some(shared) = shared.upgrade() {
                 Bench(shared).frame();
             }
-        });
-        let _ = dom::window().request_animation_frame(callback.unchecked_ref());
+        }));
     }
 
     fn frame(&self) {
-        let now = dom::now();
+        let now = self.0.clock.now();
         let elapsed = (now - self.0.transport.get().last_frame).min(LONGEST_FRAME);
         self.steer(|transport| (transport.has_frame_request, transport.last_frame) = (false, now));
         let rows = self.simulation().rows();

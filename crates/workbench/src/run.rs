@@ -7,6 +7,8 @@ use loopwright_sim::{BlockEntry, Problem, Problems, Project, Simulation, TableEn
 use loopwright_trend::History;
 use loopwright_trend::chart::Stroke;
 
+use crate::clock::Clock;
+
 pub struct Run {
     /// The project that the simulation runs.
     pub project: Rc<Project>,
@@ -84,14 +86,14 @@ impl Run {
     }
 
     /// Runs toward the target for about `budget` milliseconds.
-    pub fn advance(&mut self, budget: f64) {
-        let deadline = crate::dom::now() + budget;
+    pub fn advance(&mut self, budget: f64, clock: &dyn Clock) {
+        let deadline = clock.now() + budget;
         // Reading the clock costs as much as many scans of a small project.
         let batch = 4096 / (self.project.blocks.len() + self.project.trend.len() + 1) as u64 + 1;
         while self.is_behind() {
             let scans = batch.min(self.target - self.simulation.rows());
             self.halt = self.history.present.record(&mut self.simulation, scans).err();
-            if crate::dom::now() > deadline {
+            if clock.now() > deadline {
                 break;
             }
         }

@@ -1,9 +1,9 @@
 //! A project with its run: the state that every view shares.
 //!
-//! Views take the bench from the context with [`use_bench`], naming what they want to follow. What
-//! changes on every scan is not rendered by Yew: [`use_frame`] writes it to the page once a frame.
+//! Views follow a [`Bench`] by subscribing to [`Topic`]s. Real time reaches it only through its
+//! [`Clock`], so nothing here touches the DOM.
 
-mod hooks;
+mod clock;
 mod listeners;
 mod run;
 mod setting;
@@ -16,7 +16,7 @@ use loopwright_editor::Document;
 use loopwright_sim::{Problem, Project, Simulation};
 use loopwright_trend::History;
 
-pub use hooks::{use_bench, use_frame, use_watch};
+pub use clock::Clock;
 pub use listeners::{Subscription, Topic};
 pub use transport::Speed;
 
@@ -31,6 +31,7 @@ struct Shared {
     document: RefCell<Document>,
     run: RefCell<Run>,
     transport: Cell<Transport>,
+    clock: Box<dyn Clock>,
     listeners: Listeners,
     openings: Cell<u32>,
 }
@@ -43,12 +44,13 @@ impl PartialEq for Bench {
 
 impl Bench {
     /// A bench that stands at time 0.
-    pub fn new(project: Project) -> Bench {
+    pub fn new(project: Project, clock: impl Clock + 'static) -> Bench {
         let document = Document::new(project);
         Bench(Rc::new(Shared {
             run: RefCell::new(Run::new(document.shared())),
             document: RefCell::new(document),
             transport: Cell::default(),
+            clock: Box::new(clock),
             listeners: Listeners::default(),
             openings: Cell::default(),
         }))
@@ -124,11 +126,12 @@ impl Bench {
         self.edit(|document| document.edit(change));
     }
 
-    /// Changes the project as one undo step, or tells the user why not.
-    pub fn try_edit(&self, change: impl FnOnce(&mut Project) -> Result<(), String>) {
-        if let Err(reason) = self.edit(|document| document.try_edit(change)) {
-            crate::widgets::alert(reason);
-        }
+    /// Changes the project as one undo step, or not at all if the change is refused.
+    pub fn try_edit(
+        &self,
+        change: impl FnOnce(&mut Project) -> Result<(), String>,
+    ) -> Result<(), String> {
+        self.edit(|document| document.try_edit(change))
     }
 
     /// Calls `listener` on each of `topics`, for as long as the result is kept.

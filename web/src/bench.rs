@@ -1,11 +1,35 @@
-//! How a component follows the bench.
+//! The bench in a browser, and how a component follows it.
+//!
+//! Views take the bench from the context with [`use_bench`], naming what they want to follow. What
+//! changes on every scan is not rendered by Yew: [`use_frame`] writes it to the page once a frame.
 
 use std::rc::Rc;
 
-use wasm_bindgen::UnwrapThrowExt;
+use loopwright_sim::Project;
+use loopwright_workbench::Clock;
+pub use loopwright_workbench::{Bench, Speed, Subscription, Topic};
+use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use yew::prelude::*;
 
-use super::{Bench, Subscription, Topic};
+use crate::dom;
+
+struct BrowserClock;
+
+impl Clock for BrowserClock {
+    fn now(&self) -> f64 {
+        dom::now()
+    }
+
+    fn request_frame(&self, frame: Box<dyn FnOnce()>) {
+        let _ = dom::window().request_animation_frame(Closure::once_into_js(frame).unchecked_ref());
+    }
+}
+
+/// A bench that keeps pace with the display.
+pub fn new_bench(project: Project) -> Bench {
+    Bench::new(project, BrowserClock)
+}
 
 /// The bench of the nearest provider. The component renders again on each of `topics`.
 #[hook]
@@ -22,7 +46,7 @@ pub fn use_frame<F: Fn(&Bench) + 'static>(bench: &Bench, draw: F) {
     let own = bench.clone();
     let draw: Subscription = Rc::new(move || draw(&own));
     use_listener(bench, &[Topic::Frame], draw.clone());
-    use_after_render(draw);
+    use_effect(move || draw());
 }
 
 /// What `read` gives now. The component renders again only when that changes.
@@ -44,7 +68,7 @@ where
     result
 }
 
-/// Not generic, so that the wasm holds it once.
+/// Calls the `listener` of the latest render.
 #[hook]
 fn use_listener(bench: &Bench, topics: &'static [Topic], listener: Subscription) {
     let latest = use_mut_ref(|| listener.clone());
@@ -55,9 +79,4 @@ fn use_listener(bench: &Bench, topics: &'static [Topic], listener: Subscription)
             listener();
         })
     });
-}
-
-#[hook]
-fn use_after_render(action: Subscription) {
-    use_effect(move || action());
 }

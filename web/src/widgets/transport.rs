@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
+use super::{Icon, clock, icon, set_text};
 use crate::bench::{Bench, Speed, Topic, use_bench, use_frame};
 use crate::dom;
-use crate::widgets::{Icon, clock, icon, set_text};
 
 const FACTORS: [u32; 8] = [1, 2, 5, 10, 30, 100, 300, 1000];
 
