@@ -4,4 +4,7 @@ mod auto_tuning;
 mod features;
 mod rig;
 mod self_tuning;
+#[path = "../sweep/mod.rs"]
+mod sweep;
+mod sweep_plants;
 mod tables;
