@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use loopwright_editor::{FAMILIES, Family};
 use loopwright_sim::{Project, Simulation};
 use loopwright_trend::Recording;
 use loopwright_trend::chart::thumbnail;
@@ -12,18 +13,13 @@ use crate::trend::ink_class;
 
 const NAMES: &[&str] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
 
-/// Each heading with the one family whose controllers it holds. The last takes all mixtures.
-const SHELVES: [(&str, &str); 4] = [
-    ("melsec/", "MELSEC PID instructions"),
-    ("q4ar/", "Q4AR process control"),
-    ("dmc50/", "Yamatake DMC50"),
-    ("", "Across the families"),
-];
+/// The heading of the examples whose controllers are not of one family.
+const MIXED: &str = "Across the families";
 
 const PICTURE: (f64, f64) = (300.0, 96.0);
 
 struct Card {
-    shelf: usize,
+    shelf: &'static str,
     view: Html,
 }
 
@@ -47,12 +43,13 @@ pub fn Gallery() -> Html {
     });
 
     let cards = cards.borrow();
-    let shelves = SHELVES.iter().enumerate().map(|(shelf, (_, heading))| {
+    let headings = FAMILIES.iter().filter_map(|family| family.shelf).chain([MIXED]);
+    let shelves = headings.map(|shelf| {
         let own = cards.iter().flatten().filter(|card| card.shelf == shelf);
         let views: Vec<Html> = own.map(|card| card.view.clone()).collect();
         html! {
             if !views.is_empty() {
-                <h2>{ *heading }</h2>
+                <h2>{ shelf }</h2>
                 <div class="cards">{ for views }</div>
             }
         }
@@ -73,10 +70,10 @@ fn card(name: &'static str, project: Option<Project>) -> Card {
     if project.blocks.is_empty() {
         (project.name, project.notes) = (name.into(), "This example could not be fetched.".into());
     }
-    let uses =
-        |family: &str| project.blocks.iter().any(|block| block.type_name.starts_with(family));
-    let families: Vec<usize> =
-        (0..SHELVES.len() - 1).filter(|&shelf| uses(SHELVES[shelf].0)).collect();
+    let is_used =
+        |family: &&Family| project.blocks.iter().any(|block| family.has(&block.type_name));
+    let shelves: Vec<&str> =
+        FAMILIES.iter().filter(is_used).filter_map(|family| family.shelf).collect();
     let view = html! {
         <a key={name} class="card" href={format!("#/example/{name}")} data-example={name}>
             { picture(&project) }
@@ -84,7 +81,7 @@ fn card(name: &'static str, project: Option<Project>) -> Card {
             <p>{ project.notes.split("\n\n").next().unwrap_or_default() }</p>
         </a>
     };
-    Card { shelf: if let [only] = families[..] { only } else { SHELVES.len() - 1 }, view }
+    Card { shelf: if let [only] = shelves[..] { only } else { MIXED }, view }
 }
 
 fn picture(project: &Project) -> Html {

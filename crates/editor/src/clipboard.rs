@@ -4,7 +4,10 @@ use indexmap::{IndexMap, IndexSet};
 use loopwright_sim::{Port, Project, TableEntry, Value, catalogue, limits};
 
 use crate::diagram::Diagram;
-use crate::{Item, Point, Selection, address, edit, kit, layout, selection};
+use crate::families::family_of;
+use crate::groups::group_pins;
+use crate::tables::{tables_of, tables_only_for};
+use crate::{Item, Point, Selection, address, edit, entries, layout, selection};
 
 /// Heads a clip's notes. The ids follow, one a line.
 const SHARED: &str = "Tables that the copied blocks share with others:";
@@ -23,8 +26,8 @@ pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
     clip.comments = notes.map(|(_, note)| note.clone()).collect();
 
     let used: IndexSet<String> =
-        clip.blocks.iter().flat_map(|block| kit::tables_of(project, block)).collect();
-    let own = kit::tables_only_for(project, &ids);
+        clip.blocks.iter().flat_map(|block| tables_of(project, block)).collect();
+    let own = tables_only_for(project, &ids);
     let is_own = |id: &str| ids.contains(id) || own.contains(id);
     let tables =
         project.tables.iter().filter(|table| is_own(&table.id) || used.contains(&table.id));
@@ -42,8 +45,8 @@ pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
     address::rewrite(&mut settings, &|address| is_inner(address).then(|| address.to_owned()));
     (clip.set, clip.trend, clip.events) = (settings.set, settings.trend, settings.events);
     clip.events.retain(|event| !event.set.is_empty());
-    // The MELSEC instructions keep their constants in devices.
-    if clip.blocks.iter().any(|block| block.type_name.starts_with("melsec/")) {
+    let mut families = clip.blocks.iter().filter_map(|block| family_of(&block.type_name));
+    if families.any(|family| family.uses_devices) {
         for (device, value) in
             project.set.iter().filter(|(name, _)| is_device(name) && *name != "CPU")
         {
@@ -74,7 +77,7 @@ pub fn paste(
     position(project, &mut clip, corner);
 
     let mut added = Selection::new();
-    let nodes = layout::positions(&mut clip).filter(|(_, at)| at.is_some());
+    let nodes = entries::positions(&mut clip).filter(|(_, at)| at.is_some());
     added.extend(nodes.map(|(id, _)| Item::Node(id.clone())));
     added.extend((project.comments.len()..).take(clip.comments.len()).map(Item::Note));
     for (address, value) in clip.set.iter() {
@@ -113,7 +116,7 @@ fn renumber_groups(project: &Project, clip: &mut Project) -> Result<(), String> 
     let taken: IndexSet<GroupKey> = project.tables.iter().filter_map(|t| group_key(t, 0)).collect();
     let mut pins = vec![];
     for block in &clip.blocks {
-        pins.extend(kit::group_pins(clip, block).into_iter().map(|pin| (block.id.clone(), pin)));
+        pins.extend(group_pins(clip, block).into_iter().map(|pin| (block.id.clone(), pin)));
     }
     // Where a wire chooses the group its number cannot change, so the project's own table serves.
     let is_fixed = |table: &TableEntry| {
@@ -165,12 +168,12 @@ fn group_key(table: &TableEntry, offset: i32) -> Option<GroupKey> {
 }
 
 fn rename_clashes(project: &mut Project, clip: &mut Project, shared: &IndexSet<String>) {
-    let here: IndexSet<String> = layout::positions(project).map(|(id, _)| id.clone()).collect();
-    let incoming: Vec<String> = layout::positions(clip).map(|(id, _)| id.clone()).collect();
+    let here: IndexSet<String> = entries::positions(project).map(|(id, _)| id.clone()).collect();
+    let incoming: Vec<String> = entries::positions(clip).map(|(id, _)| id.clone()).collect();
     let mut taken: IndexSet<String> = here.iter().chain(&incoming).cloned().collect();
     let mut names = IndexMap::new();
     for id in incoming.into_iter().filter(|id| here.contains(id) && !shared.contains(id)) {
-        let name = edit::next_free(&id, |name| taken.contains(name));
+        let name = entries::next_free(&id, |name| taken.contains(name));
         taken.insert(name.clone());
         names.insert(id, name);
     }

@@ -2,27 +2,35 @@
 
 pub mod clipboard;
 pub mod diagram;
+pub mod dmc50;
 pub mod drawing;
 pub mod edit;
 pub mod kit;
 pub mod layout;
 pub mod library;
-pub mod linearization;
 pub mod link;
 pub mod melsec;
 pub mod palette;
-pub mod pattern;
 pub mod surface;
 
 mod address;
 mod document;
+mod entries;
+mod families;
+mod family;
 mod geometry;
+mod groups;
 mod history;
+mod q4ar;
 mod selection;
+mod tables;
 mod text;
 mod viewport;
 
 pub use document::Document;
+pub use families::{FAMILIES, read_program};
+pub use family::{Family, Program};
 pub use geometry::{GRID, Point, Rect};
 pub use selection::{Item, Selection};
+pub use tables::tables_of;
 pub use viewport::Viewport;

@@ -3,20 +3,13 @@
 use loopwright_blocks::BlockType;
 use loopwright_sim::catalogue;
 
-use crate::kit;
-
-/// The start of each family's names, and its heading.
-pub const FAMILIES: [(&str, &str); 4] = [
-    ("melsec", "MELSEC PID"),
-    ("plant", "Plants and signals"),
-    ("q4ar", "Q4AR process control"),
-    ("dmc50", "DMC50"),
-];
+use crate::families::{FAMILIES, family_of};
+use crate::family::Extra;
 
 /// Something that can be dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
-    /// Its name for [`kit::place`].
+    /// Its name for [`kit::place`](crate::kit::place).
     pub name: &'static str,
     /// The manual's short name for it. A whole loop or a table has none.
     pub symbol: &'static str,
@@ -42,8 +35,8 @@ impl Entry {
 
     /// What tells it from its namesakes in other families.
     pub fn description(&self) -> String {
-        let family = FAMILIES.iter().find(|(prefix, _)| *prefix == self.family());
-        let maker = family.and_then(|(_, title)| title.split(' ').next()).unwrap_or_default();
+        let heading = family_of(self.name).map_or("", |family| family.heading);
+        let maker = heading.split(' ').next().unwrap_or_default();
         let words = if self.subtitle().is_empty() { self.category } else { self.label };
         format!("{maker} · {words}")
     }
@@ -51,6 +44,11 @@ impl Entry {
     /// The texts that a search looks in.
     pub fn keywords(&self) -> Vec<String> {
         [self.title(), self.label, self.name, self.category, self.doc].map(str::to_owned).into()
+    }
+
+    fn of_extra(extra: &Extra) -> Entry {
+        let Extra { name, label, doc, category, .. } = *extra;
+        Entry { name, symbol: "", label, doc, category }
     }
 
     fn of_block(block_type: &BlockType) -> Entry {
@@ -61,7 +59,7 @@ impl Entry {
 
 /// Every item, with the ready-made loops first.
 pub fn entries() -> Vec<Entry> {
-    let extras = kit::EXTRAS.into_iter();
+    let extras = FAMILIES.iter().flat_map(|family| family.extras).map(Entry::of_extra);
     let (loops, others): (Vec<Entry>, _) = extras.partition(|extra| extra.name.contains("/loop"));
     loops.into_iter().chain(catalogue::block_types().map(Entry::of_block)).chain(others).collect()
 }
@@ -83,7 +81,7 @@ pub fn ranked(count: usize, query: &str, texts: &dyn Fn(usize) -> Vec<String>) -
         let distances = query.split_whitespace().map(|word| distance(&texts, word));
         found.extend(distances.sum::<Option<usize>>().map(|distance| (distance, index)));
     }
-    found.sort_by_cached_key(|&(distance, _)| distance as i64);
+    found.sort();
     found.into_iter().map(|(_, index)| index).collect()
 }
 

@@ -5,30 +5,11 @@ use std::collections::BTreeMap;
 use loopwright_lessons::{Control, Input, Lesson, Setting, Step, Task, Verdict, judge};
 use loopwright_sim::{Project, Simulation};
 
+use crate::families::needs_full_lesson;
 use crate::library::Library;
 use crate::markdown::{Medium, Renderer};
 use crate::page::{self, SCENARIO, TASK};
 use crate::source::Source;
-
-/// The controllers, loop instructions, timers, filters and table blocks of each family.
-const NEEDS_FULL_LESSON: [(&str, &str); 4] = [
-    (
-        "q4ar",
-        "S.IN S.OUT1 S.OUT2 S.MOUT S.PHPL S.R S.PID S.PIDP S.SPI S.IPD S.BPI S.ONF2 S.ONF3 S.PGS \
-         S.SEL S.BUMP S.LIMIT S.VLMT1 S.VLMT2 S.DBND S.AMR S.SUM ONTMR OFTMR STTMR",
-    ),
-    (
-        "melsec",
-        "PID_LOOP PIDINIT PIDCONT PIDSTOP PIDRUN PIDPRMW \
-         S.PID_LOOP S.PIDINIT S.PIDCONT S.PIDSTOP S.PIDRUN S.PIDPRMW",
-    ),
-    (
-        "dmc50",
-        "PID_A PID_CAS Ra_PID UP_PID TON TOF TP BLINK PLS_GEN AVERAGE MAV LEAD_LAG DED DERIVATE \
-         INTEGRAL RAMP_GEN TBL TBR PSVC ZONE7 PTN_EVR PTN_MAIN PTN_MODE PTN_SUB PTN_TEV",
-    ),
-    ("plant", "FOPDT"),
-];
 
 /// A sentence of this many words that three lessons share has come from a template.
 const LONG_SENTENCE: usize = 12;
@@ -115,12 +96,6 @@ impl Report {
             None => Ok(()),
         }
     }
-}
-
-fn needs_full_lesson(id: &str) -> bool {
-    NEEDS_FULL_LESSON.iter().any(|(family, names)| {
-        names.split(' ').any(|name| id.split_once('/') == Some((family, name)))
-    })
 }
 
 /// A control must have an effect, start within its own range, and offer only values that fit.

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use loopwright_sim::{Project, Simulation, catalogue};
 
-use crate::files;
 use crate::source::Source;
+use crate::{families, files};
 
 /// The folder that holds tutorials, beside those of the families.
 pub const TUTORIALS: &str = "learn";
@@ -85,11 +85,7 @@ pub fn resolve(name: &str, lesson: &str) -> String {
 
 pub fn family_name(id: &str) -> &str {
     match family(id) {
-        "q4ar" => "Mitsubishi Q4AR",
-        "melsec" => "Mitsubishi MELSEC",
-        "dmc50" => "Yamatake DMC50",
-        "plant" => "Plants and signals",
         TUTORIALS => "Tutorials",
-        other => other,
+        prefix => families::title(prefix).unwrap_or(prefix),
     }
 }

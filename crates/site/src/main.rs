@@ -3,6 +3,7 @@
 mod audit;
 mod compact;
 mod example;
+mod families;
 mod files;
 mod html;
 mod library;

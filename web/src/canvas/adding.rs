@@ -1,6 +1,6 @@
 //! Puts new blocks on the diagram, from the palette or the clipboard.
 
-use loopwright_editor::{Item, Point, clipboard, edit, kit, melsec};
+use loopwright_editor::{Item, Point, clipboard, edit, kit, read_program};
 use loopwright_sim::{Project, Wire};
 
 use super::{Canvas, Message};
@@ -78,13 +78,13 @@ impl Canvas {
             Err(problems) if text.trim_start().starts_with('{') => {
                 alert(format!("Nothing was pasted.\n{problems}"));
             }
-            Err(_) => match melsec::Paste::read(text) {
-                Ok(list) => self.add(&|project| {
-                    let ids = list.add_loops(project)?;
-                    inform(list.summary().join(" "));
+            Err(_) => match read_program(text) {
+                Some(program) => self.add(&|project| {
+                    let ids = program.add_to(project)?;
+                    inform(program.describe());
                     Ok(ids.into_iter().map(Item::Node).collect())
                 }),
-                Err(_) => inform("The clipboard holds neither blocks nor a MOV list."),
+                None => inform("The clipboard holds neither blocks nor a MOV list."),
             },
         }
     }

@@ -96,7 +96,8 @@ impl Canvas {
     pub(super) fn offer_converter(&mut self, wire: Wire, converter: &str, reason: String) {
         let input = End { address: wire.to.clone(), side: loopwright_editor::diagram::Side::Input };
         let anchor = self.surface.diagram().anchor(&input).unwrap_or_default();
-        let label = format!("Insert the converter {}", converter.trim_start_matches("dmc50/"));
+        let name = converter.rsplit('/').next().unwrap_or_default();
+        let label = format!("Insert the converter {name}");
         let choice = Choice::new(&label, "", Action::Convert(wire));
         self.offer(reason, self.surface.viewport.pixel_of(anchor), vec![choice]);
     }

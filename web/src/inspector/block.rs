@@ -1,7 +1,7 @@
 //! The settings of the selected block, with the tables that it uses.
 
 use loopwright_blocks::Role;
-use loopwright_editor::{edit, kit, pattern};
+use loopwright_editor::{edit, tables_of};
 use loopwright_sim::{BlockEntry, Project, Shape, TableEntry, catalogue};
 use yew::prelude::*;
 
@@ -84,13 +84,18 @@ fn structure(bench: &Bench, entry: &BlockEntry, shape: Shape) -> Html {
     });
     let tag = block_type.tag.map(|_| {
         let project = bench.project();
-        let tags = project.tables.iter().filter(|table| table.type_name.starts_with("q4ar/"));
+        let tags = project.tables.iter().filter(|table| is_loop_tag(table));
         let ids = tags.map(|table| table.id.clone()).collect();
         choice("Loop tag", ids, entry.tag.clone().unwrap_or_default(), |bench, id, tag| {
             bench.edit_or_alert(|project| edit::set_tag(project, id, tag));
         })
     });
     html! { <div class="structure">{ for [inputs, of, tag].into_iter().flatten() }</div> }
+}
+
+/// Unlike a parameter group, a loop tag has no type ID.
+fn is_loop_tag(table: &TableEntry) -> bool {
+    catalogue::table_type(&table.type_name).is_some_and(|known| known.type_number.is_none())
 }
 
 fn set_operator_type(bench: &Bench, id: &str, name: &str) {
@@ -133,13 +138,12 @@ fn used_tables(bench: &Bench, project: &Project, id: &str) -> Vec<String> {
         let table = simulation.context().tables.find(type_number.into(), group as i32)?;
         simulation.table_name(table).map(str::to_owned)
     });
-    let mut tables = kit::tables_of(project, entry);
+    let mut tables = tables_of(project, entry);
     for table in groups {
         if !tables.contains(&table) {
             tables.push(table);
         }
     }
-    // Patterns have an editor of their own.
-    tables.retain(|id| project.table(id).is_some_and(|table| !pattern::is_part(table)));
+    tables.retain(|id| project.table(id).is_some_and(|table| !panels::covers(table)));
     tables
 }

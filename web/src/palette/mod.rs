@@ -2,7 +2,8 @@
 
 mod drag;
 
-use loopwright_editor::palette::{self, Entry, FAMILIES};
+use loopwright_editor::palette::{self, Entry};
+use loopwright_editor::{FAMILIES, Family};
 use yew::prelude::*;
 
 use crate::{canvas, dom};
@@ -49,15 +50,15 @@ pub fn Palette() -> Html {
                 } else if is_searching {
                     { for found.iter().map(|entry| item(entry, &entry.description())) }
                 } else {
-                    { for FAMILIES.into_iter().map(|(prefix, title)| family(&found, prefix, title)) }
+                    { for FAMILIES.iter().map(|family| section(&found, family)) }
                 }
             </div>
         </div>
     }
 }
 
-fn family(entries: &[Entry], prefix: &str, title: &'static str) -> Html {
-    let entries = || entries.iter().filter(|entry| entry.family() == prefix);
+fn section(entries: &[Entry], family: &Family) -> Html {
+    let entries = || entries.iter().filter(|entry| entry.family() == family.prefix);
     let mut categories = vec![];
     for entry in entries() {
         if !categories.contains(&entry.category) {
@@ -75,7 +76,7 @@ fn family(entries: &[Entry], prefix: &str, title: &'static str) -> Html {
     };
     html! {
         <details open=true>
-            <summary>{ title }</summary>
+            <summary>{ family.heading }</summary>
             { for categories.into_iter().map(category) }
         </details>
     }

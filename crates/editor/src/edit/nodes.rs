@@ -2,29 +2,9 @@
 
 use indexmap::IndexSet;
 use loopwright_blocks::Kind;
-use loopwright_sim::{BlockEntry, Project, Shape, limits};
+use loopwright_sim::{BlockEntry, Project, Shape};
 
-use crate::{Item, Selection, address, kit, selection};
-
-/// `stem` if it is free, and otherwise the next free number: `pid2`, or `TIC2` after `TIC1`.
-pub fn fresh_id(project: &Project, stem: &str) -> String {
-    let blocks = project.blocks.iter().map(|block| block.id.as_str());
-    let taken: IndexSet<&str> =
-        blocks.chain(project.tables.iter().map(|t| t.id.as_str())).collect();
-    next_free(stem, |id| taken.contains(id))
-}
-
-pub(crate) fn next_free(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let letters = stem.trim_end_matches(|character: char| character.is_ascii_digit());
-    let mut number = stem[letters.len()..].parse::<u16>().map_or(1, u32::from);
-    let letters: String = letters.chars().take(limits::ID_LENGTH - 6).collect();
-    let mut id = stem.to_owned();
-    while is_taken(&id) {
-        number += 1;
-        id = format!("{letters}{number}");
-    }
-    id
-}
+use crate::{Item, Selection, address, entries, selection, tables};
 
 /// Renames a block or table, and with it every wire, tag, event, pen and starting value.
 pub fn rename(project: &mut Project, id: &str, new_id: &str) -> Result<(), String> {
@@ -54,20 +34,12 @@ pub(crate) fn rename_all(project: &mut Project, new: &dyn Fn(&str) -> Option<Str
 /// Deletes items and what refers to them. A table goes with the last block that uses it.
 pub fn delete(project: &mut Project, items: &Selection) {
     let mut gone: IndexSet<String> = selection::ids(items).into_iter().map(str::to_owned).collect();
-    gone.append(&mut kit::tables_only_for(project, &selection::ids(items)));
+    gone.append(&mut tables::tables_only_for(project, &selection::ids(items)));
 
-    project.blocks.retain(|block| !gone.contains(&block.id));
-    project.tables.retain(|table| !gone.contains(&table.id));
-    for block in &mut project.blocks {
-        block.tag.take_if(|tag| gone.contains(tag));
-    }
+    entries::remove(project, &gone);
     project.wires.retain(|wire| !items.contains(&Item::Wire(wire.clone())));
     let mut notes = (0..).map(Item::Note);
     project.comments.retain(|_| notes.next().is_some_and(|note| !items.contains(&note)));
-    address::rewrite(project, &|address| {
-        let is_gone = address::owner(address).is_some_and(|id| gone.contains(id));
-        (!is_gone).then(|| address.to_owned())
-    });
 }
 
 /// Changes how many inputs a block has. The inputs that remain keep their wires and values.

@@ -4,9 +4,12 @@ use indexmap::IndexSet;
 use loopwright_blocks::{BlockType, Field, Kind, Role};
 use loopwright_sim::{BlockEntry, Project, Shape, Wire, catalogue, wire_fit};
 
-use super::{fresh_id, move_by, set_of};
+use super::nodes::set_of;
+use super::places::move_by;
 use crate::diagram::node::{Socket, block_sockets, table_sockets};
 use crate::diagram::{Diagram, End, Side};
+use crate::entries::fresh_id;
+use crate::families::FAMILIES;
 use crate::{Item, Point, Selection, address};
 
 /// The room on each side of a block that goes into a wire.
@@ -102,14 +105,7 @@ pub fn fit(project: &Project, wire: &Wire) -> Fit {
 }
 
 fn converter(gives: Kind, takes: Kind) -> Option<&'static str> {
-    let name = match takes {
-        Kind::Bool => "dmc50/BOO",
-        Kind::Dint => "dmc50/ANA",
-        Kind::Real => "dmc50/REAL",
-        Kind::Time => "dmc50/TMR",
-        Kind::Text => "dmc50/MSG",
-        _ => return None,
-    };
+    let name = FAMILIES.iter().find_map(|family| (family.converter)(takes))?;
     let forms = catalogue::block_type(name)?.forms;
     forms.iter().any(|form| form.of == Some(gives)).then_some(name)
 }
@@ -138,7 +134,8 @@ pub fn connect_through(project: &mut Project, wire: &Wire) -> Result<(), String>
     let Fit::Converted { converter, of, .. } = fit(project, wire) else {
         return connect(project, wire.clone());
     };
-    let id = fresh_id(project, &converter.trim_start_matches("dmc50/").to_ascii_lowercase());
+    let id =
+        fresh_id(project, &converter.rsplit('/').next().unwrap_or_default().to_ascii_lowercase());
     let mut block = BlockEntry::new(&id, converter);
     let source = address::owner(&wire.from).and_then(|source| project.block(source)?.at);
     (block.of, block.at) = (Some(of), source);

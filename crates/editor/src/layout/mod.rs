@@ -7,7 +7,9 @@ use indexmap::IndexSet;
 use loopwright_sim::{Project, catalogue};
 
 use crate::diagram::Diagram;
-use crate::{Point, Rect, address, kit};
+use crate::entries::positions;
+use crate::tables::tables_of;
+use crate::{Point, Rect, address};
 use graph::Graph;
 
 /// The room between parts of a diagram that no wire joins.
@@ -40,7 +42,7 @@ fn tables_to_show(project: &Project) -> Vec<String> {
     let mut hidden: Vec<_> = project.tables.iter().filter(|table| table.at.is_none()).collect();
     if !hidden.is_empty() {
         let used: IndexSet<String> =
-            project.blocks.iter().flat_map(|block| kit::tables_of(project, block)).collect();
+            project.blocks.iter().flat_map(|block| tables_of(project, block)).collect();
         let ends = project.wires.iter().flat_map(|wire| [&wire.from, &wire.to]);
         let wired: IndexSet<&str> = ends.filter_map(|end| address::owner(end)).collect();
         hidden.retain(|table| {
@@ -73,14 +75,6 @@ fn arrange(project: &mut Project, ids: &IndexSet<String>, corner: Option<Point>)
     for ((_, at), place) in positions(project).filter(|(_, at)| at.is_some()).zip(places) {
         *at = place.map(Into::into).or(*at);
     }
-}
-
-/// The id and the position of each block and table.
-pub(crate) fn positions(
-    project: &mut Project,
-) -> impl Iterator<Item = (&String, &mut Option<[f64; 2]>)> {
-    let blocks = project.blocks.iter_mut().map(|block| (&block.id, &mut block.at));
-    blocks.chain(project.tables.iter_mut().map(|table| (&table.id, &mut table.at)))
 }
 
 /// Boxes that wires join, laid out from the origin.

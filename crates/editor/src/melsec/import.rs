@@ -9,11 +9,22 @@ use loopwright_sim::{BlockEntry, Project, Simulation, Value};
 use super::listing::{Listing, holds_data};
 use super::memory::{Content, Memory};
 use super::{cpu, type_name};
-use crate::edit;
+use crate::entries::fresh_id;
+use crate::family::Program;
 
 /// A pasted MOV list or table that has been understood.
 #[derive(Debug)]
 pub struct Paste(Listing);
+
+impl Program for Paste {
+    fn add_to(&self, project: &mut Project) -> Result<Vec<String>, String> {
+        self.add_loops(project)
+    }
+
+    fn describe(&self) -> String {
+        self.summary().join(" ")
+    }
+}
 
 impl Paste {
     /// Reads the text. Without a PIDINIT line, the control data is recognized by its shape.
@@ -195,7 +206,7 @@ fn of_set(list: &[(Derivative, Device)], derivative: Derivative) -> impl Iterato
 }
 
 fn add(project: &mut Project, mut block: BlockEntry) -> String {
-    block.id = edit::fresh_id(project, &block.id);
+    block.id = fresh_id(project, &block.id);
     let id = block.id.clone();
     project.blocks.push(block);
     id

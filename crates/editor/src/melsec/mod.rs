@@ -1,6 +1,7 @@
 //! MELSEC device memory as the app shows it, and the way to and from a PLC program.
 
 mod import;
+mod kits;
 mod line;
 mod listing;
 mod memory;
@@ -8,13 +9,27 @@ mod monitor;
 mod times;
 
 pub use import::Paste;
-pub(crate) use memory::{Content, Memory};
 pub use monitor::{Loading, Monitor, Row, Section};
 pub use times::{Times, processing_times};
 
 use loopwright_blocks::Device;
 use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_sim::{BlockEntry, Project, Simulation, Value, catalogue};
+
+use crate::family::{Family, Program};
+
+pub(crate) const FAMILY: Family = Family {
+    shelf: Some("MELSEC PID instructions"),
+    extras: kits::EXTRAS,
+    question: kits::question,
+    furnish: kits::furnish,
+    uses_devices: true,
+    ..Family::plain("melsec", "MELSEC PID")
+};
+
+pub(crate) fn read_program(text: &str) -> Option<Box<dyn Program>> {
+    Some(Box::new(Paste::read(text).ok()?))
+}
 
 /// The control data of the loop block `id`, as it stands in `simulation`, for a PLC program.
 pub fn export(
@@ -58,7 +73,7 @@ pub fn instruction(block: &BlockEntry) -> Option<(Derivative, &'static str)> {
 }
 
 /// The type of the block with this name in the set.
-pub(crate) fn type_name(derivative: Derivative, name: &str) -> String {
+fn type_name(derivative: Derivative, name: &str) -> String {
     format!("melsec/{}{name}", derivative.prefix())
 }
 

@@ -1,3 +1,4 @@
+use loopwright_editor::tables_of;
 use loopwright_editor::{Document, clipboard, kit};
 use loopwright_sim::{Project, Value};
 
@@ -59,7 +60,7 @@ fn a_copied_dmc50_block_has_equal_tables_in_groups_of_its_own() {
 
         let project = document.project();
         let [original, copied] =
-            [&id, &format!("{id}2")].map(|id| kit::tables_of(project, project.block(id).unwrap()));
+            [&id, &format!("{id}2")].map(|id| tables_of(project, project.block(id).unwrap()));
         assert!(!original.is_empty() && original.len() == copied.len(), "{name}");
         for (original, copied) in original.iter().zip(&copied) {
             let [original, copied] = [original, copied].map(|id| project.table(id).unwrap());

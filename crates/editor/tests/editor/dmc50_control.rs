@@ -1,6 +1,7 @@
 //! What the palette drops for the DMC50 controllers, and long linearization tables.
 
-use loopwright_editor::{kit, linearization};
+use loopwright_editor::dmc50::linearization;
+use loopwright_editor::kit;
 use loopwright_sim::{Project, Simulation, Value, Wire};
 
 fn place(project: &mut Project, name: &str) -> String {
@@ -14,7 +15,7 @@ fn after_one_scan(project: &Project, address: &str) -> Value {
 }
 
 fn tables_of(project: &Project, id: &str) -> Vec<String> {
-    kit::tables_of(project, project.block(id).unwrap())
+    loopwright_editor::tables_of(project, project.block(id).unwrap())
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The palette's DMC50 operators and pattern blocks, and the edits of a pattern.
 
-use loopwright_editor::{Item, edit, kit, pattern};
+use loopwright_editor::dmc50::pattern;
+use loopwright_editor::{Item, edit, kit};
 use loopwright_sim::{Event, Project, Settings, Simulation, Value, catalogue};
 
 fn dropped(names: &[&str]) -> Project {

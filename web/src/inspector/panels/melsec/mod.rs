@@ -10,6 +10,7 @@ use loopwright_editor::melsec;
 use loopwright_sim::BlockEntry;
 use yew::prelude::*;
 
+use super::family::Panels;
 use crate::bench::Bench;
 use crate::deferred::deferred;
 use crate::inspector::{Folded, section};
@@ -17,20 +18,22 @@ use exchange::{Export, PasteButton};
 use monitor::{DeviceMonitor, Lookup, Operand};
 use screen::Screen;
 
+pub const PANELS: Panels = Panels { leading, of_block, of_project, ..Panels::NONE };
+
 const LOOP_BLOCK: &str = "PID_LOOP";
 
-pub fn leading(entry: &BlockEntry) -> Option<Html> {
+fn leading(entry: &BlockEntry) -> Option<Html> {
     (entry.type_name == "melsec/PID57")
         .then(|| deferred!(panels, &entry.id, |_, id| html! { <Screen id={id.to_owned()} /> }))
 }
 
-pub fn of_block(entry: &BlockEntry) -> Html {
+fn of_block(entry: &BlockEntry) -> Option<Html> {
     if matches!(&*entry.type_name, "melsec/READ" | "melsec/WRITE") {
-        return section("Device", true, deferred!(panels, &entry.id, operand));
+        return Some(section("Device", true, deferred!(panels, &entry.id, operand)));
     }
-    let Some((_, name)) = melsec::instruction(entry) else { return Html::default() };
+    let (_, name) = melsec::instruction(entry)?;
     let monitor = deferred!(panels, &entry.id, monitor);
-    html! {
+    Some(html! {
         <>
             if name == LOOP_BLOCK {
                 <Folded title="Device monitor">{ monitor }</Folded>
@@ -40,7 +43,7 @@ pub fn of_block(entry: &BlockEntry) -> Html {
             <Folded title="To and from the PLC">{ deferred!(panels, &entry.id, exchange) }</Folded>
             <Folded title="CPU and processing time">{ deferred!(panels, &entry.id, cpu) }</Folded>
         </>
-    }
+    })
 }
 
 fn instruction(bench: &Bench, id: &str) -> Option<(Derivative, &'static str)> {
@@ -77,7 +80,7 @@ fn cpu(bench: &Bench, id: &str) -> Html {
     }
 }
 
-pub fn of_project() -> Html {
+fn of_project() -> Option<Html> {
     let content = deferred!(panels, "", |bench, _| html! {
         <>
             <div class="melsec-panel">
@@ -87,5 +90,5 @@ pub fn of_project() -> Html {
             <Lookup />
         </>
     });
-    section("MELSEC", true, content)
+    Some(section("MELSEC", true, content))
 }

@@ -1,7 +1,7 @@
 //! The picture of a pattern's set points over time, with the point that the run has reached.
 
 use loopwright_blocks::dmc50::PatternSetup;
-use loopwright_editor::pattern::{Stretch, profile};
+use loopwright_editor::dmc50::pattern::{Stretch, profile};
 use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};

@@ -4,12 +4,11 @@ use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_blocks::{BlockType, Device};
 use loopwright_sim::{Project, Simulation, Value, Wire, catalogue};
 
-use super::{Extra, Family, Kit, Question};
-use crate::melsec::{Content, Memory, cpu, lacking, type_name};
+use super::memory::{Content, Memory};
+use super::{cpu, lacking, type_name};
+use crate::family::{Extra, Kit, Question};
 
-pub(super) const FAMILY: Family = Family { extras: EXTRAS, question, furnish, ..Family::PLAIN };
-
-const EXTRAS: &[Extra] = &[
+pub(super) const EXTRAS: &[Extra] = &[
     Extra {
         name: "melsec/program-PIDCONT",
         label: "PIDCONT program",
@@ -38,7 +37,7 @@ const MVMAN: u32 = 14;
 const MAN: u32 = 15;
 
 /// Asks for another CPU if the chosen one lacks the instruction.
-fn question(project: &Project, name: &str) -> Option<Question> {
+pub(super) fn question(project: &Project, name: &str) -> Option<Question> {
     let block = catalogue::block_type(&name.replace("program-", ""))?;
     let current = cpu(project);
     if block.runs_on(current) {
@@ -54,10 +53,7 @@ fn able_cpus(project: &Project, block: &BlockType) -> impl Iterator<Item = Cpu> 
     Cpu::ALL.iter().copied().filter(|&cpu| block.runs_on(cpu) && lacking(project, cpu).is_none())
 }
 
-fn furnish(kit: &mut Kit, block: &'static BlockType, id: &str) {
-    if block.family() != "melsec" {
-        return;
-    }
+pub(super) fn furnish(kit: &mut Kit, block: &'static BlockType, id: &str) {
     if !block.runs_on(cpu(kit.project)) {
         let usual = able_cpus(kit.project, block).next().map(Cpu::name);
         if let Some(name) = kit.answer.or(usual) {

@@ -4,12 +4,9 @@ use loopwright_blocks::dmc50::{self, USER};
 use loopwright_blocks::{BlockType, TableType};
 use loopwright_sim::{BlockEntry, Project};
 
-use super::{Extra, Family, Kit};
-use crate::edit::fresh_id;
-use crate::linearization::{self, is_table_reader, starting_number};
-
-pub(super) const FAMILY: Family =
-    Family { extras: LONE_GROUPS, more_tables, furnish, ..Family::PLAIN };
+use super::linearization::{self, is_table_reader, starting_number};
+use crate::entries::fresh_id;
+use crate::family::{Extra, Kit};
 
 macro_rules! lone_group {
     ($table_type:ident, $stem:literal) => {
@@ -24,7 +21,7 @@ macro_rules! lone_group {
 }
 
 /// The groups that a program may want more of, to switch between.
-const LONE_GROUPS: &[Extra] = &[
+pub(super) const LONE_GROUPS: &[Extra] = &[
     lone_group!(PID_A_CONSTANTS, "constants"),
     lone_group!(PID_A_OPTIONS, "options"),
     lone_group!(PID_CAS_MASTER_CONSTANTS, "master"),
@@ -47,7 +44,7 @@ fn is_parameter_access(type_name: &str) -> bool {
     type_name.starts_with("dmc50/PAR_") || type_name.starts_with("dmc50/PAW_")
 }
 
-fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
+pub(super) fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
     if block_type.name == "dmc50/PID_CAS" {
         kit.set(id, "RUN", true);
     } else if is_table_reader(block_type.name) {
@@ -69,7 +66,7 @@ fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
 }
 
 /// The further groups of a long linearization table, or the group that PAR_* or PAW_* addresses.
-fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
+pub(super) fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
     let pin = |name| starting_number(project, &block.id, name);
     if is_table_reader(&block.type_name) {
         let groups = pin("TBLNO").map(|number| linearization::groups(project, number));

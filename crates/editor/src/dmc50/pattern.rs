@@ -4,7 +4,7 @@ use loopwright_blocks::Tables;
 use loopwright_blocks::dmc50::{PATTERN_SETUP, SEGMENT_SETUP, SegmentSetup};
 use loopwright_sim::{Project, TableEntry};
 
-use crate::{Item, edit};
+use crate::entries::{self, fresh_id};
 
 const SETUP: &str = PATTERN_SETUP.name;
 const SEGMENT: &str = SEGMENT_SETUP.name;
@@ -51,7 +51,7 @@ pub fn add(project: &mut Project) -> Result<i32, String> {
     };
     let number = (1..=PATTERN_SETUP.last_group).find(is_free);
     let number = number.ok_or("a project holds at most 99 patterns")?;
-    let mut table = TableEntry::new(edit::fresh_id(project, &format!("pattern{number}")), SETUP);
+    let mut table = TableEntry::new(fresh_id(project, &format!("pattern{number}")), SETUP);
     table.group = Some(number);
     project.tables.push(table);
     insert_segment(project, number, 0)?;
@@ -62,8 +62,8 @@ pub fn add(project: &mut Project) -> Result<i32, String> {
 pub fn remove(project: &mut Project, pattern: i32) {
     let segments = project.tables.iter().filter(|table| follows(table, pattern, 0));
     let tables = segments.chain(setup(project, pattern));
-    let items = tables.map(|table| Item::Node(table.id.clone())).collect();
-    edit::delete(project, &items);
+    let ids = tables.map(|table| table.id.clone()).collect();
+    entries::remove(project, &ids);
 }
 
 /// Adds a soak after segment `after`, at that segment's set points and with its PID groups. Later
@@ -97,7 +97,7 @@ pub fn remove_segment(project: &mut Project, pattern: i32, segment: i32) -> Resu
     let table =
         SegmentSetup::group(pattern, segment).and_then(|group| find(project, SEGMENT, group));
     let id = table.ok_or_else(|| format!("there is no segment {segment}"))?.id.clone();
-    edit::delete(project, &[Item::Node(id)].into());
+    entries::remove(project, &[id].into());
     renumber(project, pattern, segment, -1);
     Ok(())
 }
@@ -112,7 +112,7 @@ fn renumber(project: &mut Project, pattern: i32, after: i32, shift: i32) {
 fn segment_id(project: &Project, pattern: i32) -> String {
     let mut ids = ('a'..='z').map(|letter| format!("pattern{pattern}_{letter}"));
     let free = ids.find(|id| project.table(id).is_none() && project.block(id).is_none());
-    free.unwrap_or_else(|| edit::fresh_id(project, &format!("pattern{pattern}_z")))
+    free.unwrap_or_else(|| fresh_id(project, &format!("pattern{pattern}_z")))
 }
 
 /// One segment of a profile. Times are in the pattern's unit, from its start.

@@ -3,9 +3,15 @@
 use loopwright_blocks::BlockType;
 use loopwright_sim::{Project, TableEntry, catalogue};
 
-use super::{Extra, Family, Kit, Question, id_stem};
+use crate::family::{Extra, Family, Kit, Question, id_stem};
 
-pub(super) const FAMILY: Family = Family { extras: EXTRAS, question, furnish, ..Family::PLAIN };
+pub(crate) const FAMILY: Family = Family {
+    shelf: Some("Q4AR process control"),
+    extras: EXTRAS,
+    question,
+    furnish,
+    ..Family::plain("q4ar", "Q4AR process control")
+};
 
 /// The answer that asks for a new tag. No id can be empty.
 const NEW_TAG: &str = "";

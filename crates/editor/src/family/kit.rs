@@ -1,12 +1,14 @@
 //! Adds the parts of one palette item to a project.
 
+use loopwright_blocks::BlockType;
 use loopwright_sim::{BlockEntry, Project, Simulation, TableEntry, Value, Wire};
 
-use super::groups::group_pins;
-use crate::{address, edit, layout};
+use crate::address;
+use crate::entries::fresh_id;
+use crate::groups::group_pins;
 
-/// A drop in progress. What it adds is laid out from the point of the drop.
-pub(super) struct Kit<'a> {
+/// A drop in progress.
+pub(crate) struct Kit<'a> {
     /// The project, with what has been added so far.
     pub project: &'a mut Project,
     /// The key of the user's answer, if the drop asked a question.
@@ -16,21 +18,21 @@ pub(super) struct Kit<'a> {
 }
 
 impl<'a> Kit<'a> {
-    pub(super) fn new(project: &'a mut Project, answer: Option<&'a str>) -> Self {
+    pub fn new(project: &'a mut Project, answer: Option<&'a str>) -> Self {
         let (first_block, first_table) = (project.blocks.len(), project.tables.len());
         Kit { project, answer, first_block, first_table }
     }
 
     /// Adds a bare block, and returns its id: `stem`, or `stem` with the next free number.
     pub fn block(&mut self, stem: &str, type_name: &str) -> String {
-        let id = edit::fresh_id(self.project, stem);
+        let id = fresh_id(self.project, stem);
         self.project.blocks.push(BlockEntry::new(&id, type_name));
         id
     }
 
     /// Adds a table, and returns its id. `group` is `None` for a loop tag.
     pub fn table(&mut self, stem: &str, type_name: &str, group: Option<i32>) -> String {
-        let mut table = TableEntry::new(edit::fresh_id(self.project, stem), type_name);
+        let mut table = TableEntry::new(fresh_id(self.project, stem), type_name);
         table.group = group;
         let id = table.id.clone();
         self.project.tables.push(table);
@@ -88,12 +90,12 @@ impl<'a> Kit<'a> {
         }
     }
 
-    pub(super) fn finish(mut self, at: [f64; 2]) -> Vec<String> {
+    /// Trends the new loops, and returns the ids of what was added, blocks first.
+    pub fn finish(mut self) -> Vec<String> {
         let blocks = self.project.blocks[self.first_block..].iter().map(|block| &block.id);
         let tables = self.project.tables[self.first_table..].iter().map(|table| &table.id);
         let ids: Vec<String> = blocks.chain(tables).cloned().collect();
         self.trend_loops(&ids);
-        layout::place_missing_at(self.project, Some(at.into()));
         ids
     }
 
@@ -106,4 +108,10 @@ impl<'a> Kit<'a> {
             }
         }
     }
+}
+
+/// `pid` for `q4ar/S.PID`.
+pub(crate) fn id_stem(block_type: &BlockType) -> String {
+    let name = block_type.name.rsplit(['/', '.']).next().unwrap_or_default();
+    name.to_ascii_lowercase()
 }

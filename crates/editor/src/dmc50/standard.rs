@@ -3,10 +3,9 @@
 use loopwright_blocks::BlockType;
 use loopwright_sim::{BlockEntry, Project};
 
-use super::{Family, Kit};
-use crate::pattern;
-
-pub(super) const FAMILY: Family = Family { more_tables, furnish, ..Family::PLAIN };
+use super::pattern;
+use crate::family::Kit;
+use crate::groups::group_pins;
 
 const MAIN: &str = "dmc50/PTN_MAIN";
 const SUB: &str = "dmc50/PTN_SUB";
@@ -53,7 +52,7 @@ const WORKING_VALUES: &[(&str, &[(&str, i32)])] = &[
 const FIRST_PROFILE: [(i32, i32); 4] = [(20, 10), (200, 60), (200, 60), (50, 50)];
 
 /// PTN_, an advance or a link can lead to any pattern.
-fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
+pub(super) fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
     if ![MAIN, SUB].contains(&&*block.type_name) {
         return vec![];
     }
@@ -61,7 +60,7 @@ fn more_tables(project: &Project, block: &BlockEntry) -> Vec<String> {
     parts.map(|table| table.id.clone()).collect()
 }
 
-fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
+pub(super) fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
     let Some(name) = block_type.name.strip_prefix("dmc50/") else { return };
     for (_, values) in WORKING_VALUES.iter().filter(|(block, _)| *block == name) {
         for &(pin, value) in *values {
@@ -83,7 +82,7 @@ fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
 }
 
 fn pattern_of(kit: &Kit, id: &str) -> i32 {
-    let pins = kit.project.block(id).map(|block| super::group_pins(kit.project, block));
+    let pins = kit.project.block(id).map(|block| group_pins(kit.project, block));
     let pin = pins.unwrap_or_default().into_iter().find(|pin| pin.name == "PTN_");
     pin.and_then(|pin| pin.group).unwrap_or(1)
 }

@@ -3,16 +3,16 @@
 use loopwright_blocks::dmc50::TBL_SETUP;
 use loopwright_sim::{Project, TableEntry};
 
-use crate::edit::fresh_id;
+use crate::entries::fresh_id;
 
 const LAST_GROUP: i32 = 0xfff;
 
-pub(crate) fn is_table_reader(type_name: &str) -> bool {
+pub(super) fn is_table_reader(type_name: &str) -> bool {
     matches!(type_name, "dmc50/TBL" | "dmc50/TBR")
 }
 
 /// The starting value of a whole-number pin or item, unless a wire decides it.
-pub(crate) fn starting_number(project: &Project, id: &str, name: &str) -> Option<i32> {
+pub(super) fn starting_number(project: &Project, id: &str, name: &str) -> Option<i32> {
     let (field, address) = (project.port(id, name)?.field, format!("{id}.{name}"));
     if project.wires.iter().any(|wire| wire.to == address) {
         return None;

@@ -1,11 +1,11 @@
 //! The table editor of DMC50 program patterns.
 
 use loopwright_blocks::dmc50::{PATTERN_SETUP, SEGMENT_SETUP};
-use loopwright_editor::pattern;
+use loopwright_editor::dmc50::pattern;
 use loopwright_sim::{BlockEntry, Port, Project, TableEntry};
 use yew::prelude::*;
 
-use super::pattern_profile::{Profile, number_at};
+use super::profile::{Profile, number_at};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::deferred::deferred;
 use crate::dom;
@@ -13,15 +13,15 @@ use crate::inspector::{ValueEntry, rows, section};
 use crate::widgets::EditOrAlert;
 
 /// The editor, if this block runs patterns.
-pub fn of_block(entry: &BlockEntry) -> Html {
+pub fn of_block(entry: &BlockEntry) -> Option<Html> {
     if !matches!(&*entry.type_name, "dmc50/PTN_MAIN" | "dmc50/PTN_SUB") {
-        return Html::default();
+        return None;
     }
-    deferred!(panels, &entry.id, |bench, id| {
+    Some(deferred!(panels, &entry.id, |bench, id| {
         let project = bench.project();
         let is_sub = project.block(id).is_some_and(|block| block.type_name == "dmc50/PTN_SUB");
         html! { <Editor id={id.to_owned()} {is_sub} /> }
-    })
+    }))
 }
 
 #[derive(PartialEq, Properties)]

@@ -1,13 +1,18 @@
 //! What the inspector adds for the Q4AR: the sensor hold relays and the program setter's table.
 
+mod program;
+
 use loopwright_sim::{BlockEntry, TableEntry};
 use yew::prelude::*;
 
-use super::q4ar_program::Program;
+use super::family::Panels;
 use crate::deferred::deferred;
 use crate::inspector::{Row, section};
+use program::Program;
 
-pub fn of_block(entry: &BlockEntry) -> Option<Html> {
+pub const PANELS: Panels = Panels { of_block, of_table, ..Panels::NONE };
+
+fn of_block(entry: &BlockEntry) -> Option<Html> {
     let (relay, effect) = match &*entry.type_name {
         "q4ar/S.IN" => ("SM1500", "every S.IN keeps its last good value during a range error."),
         "q4ar/S.OUT1" | "q4ar/S.OUT2" => {
@@ -24,7 +29,7 @@ pub fn of_block(entry: &BlockEntry) -> Option<Html> {
     Some(section("Sensor hold", false, content))
 }
 
-pub fn of_table(entry: &TableEntry) -> Option<Html> {
+fn of_table(entry: &TableEntry) -> Option<Html> {
     (entry.type_name == "q4ar/SPGS")
         .then(|| deferred!(panels, &entry.id, |_, id| html! { <Program tag={id.to_owned()} /> }))
 }

@@ -1,7 +1,7 @@
 //! A linearization table: its graph, and its points as a list.
 
 use loopwright_blocks::dmc50::{Curve, TBL_SETUP, Tbl, TblSetup, Tbr};
-use loopwright_editor::linearization;
+use loopwright_editor::dmc50::linearization;
 use yew::prelude::*;
 
 use crate::bench::{Bench, Topic, use_bench, use_watch};
