@@ -36,6 +36,13 @@ pub trait Block {
         Ok(())
     }
 
+    /// What the latest step's tracking stored in a written-back input, by its place in its row.
+    /// The engine passes it on to the word that feeds that input.
+    #[doc(hidden)]
+    fn sent_back(&self, _element: usize) -> Option<f32> {
+        None
+    }
+
     /// The operator's view of each loop that the block controls.
     #[doc(hidden)]
     fn faceplates(&self, _cx: &Context) -> Vec<Faceplate> {

@@ -21,6 +21,7 @@ pub mod catalogue;
 pub mod csv;
 pub mod limits;
 
+mod bit;
 mod notation;
 mod problem;
 mod project;

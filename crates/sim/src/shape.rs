@@ -2,10 +2,11 @@
 
 use loopwright_blocks::{BlockType, Field, Form, Kind, Role, TableType};
 
+use crate::bit::{Bit, split_bit};
 use crate::problem::{quoted, suggestion};
 use crate::{BlockEntry, Problem, catalogue};
 
-/// One pin, parameter or table item: a field, or one value of a row such as `E3`.
+/// One pin, parameter or table item: a field, one value of a row such as `E3`, or one bit of either.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Port {
@@ -13,12 +14,20 @@ pub struct Port {
     pub field: &'static Field,
     /// Its place in its row, from 0.
     pub element: usize,
+    pub(crate) bit: Option<Bit>,
 }
 
 impl Port {
+    pub(crate) fn new(field: &'static Field, element: usize) -> Port {
+        Port { field, element, bit: None }
+    }
+
     /// Its symbol.
     pub fn name(&self) -> String {
-        self.field.symbol(self.element)
+        match self.bit {
+            Some(bit) => format!("{}.{}", bit.word.symbol(self.element), bit.name()),
+            None => self.field.symbol(self.element),
+        }
     }
 
     /// The items of a kind of table, in the order of their offsets or item IDs.
@@ -32,12 +41,18 @@ impl Port {
 
     /// A table's item by its symbol or, in a DMC50 table, by its item ID.
     pub fn in_table(table_type: &TableType, name: &str) -> Option<Port> {
+        let (name, bit) = split_bit(name);
         let item_id = name.parse().ok().filter(|_| table_type.type_number.is_some());
-        find(table_type.fields, usize::MAX, name).or_else(|| {
+        let item = find(table_type.fields, usize::MAX, name).or_else(|| {
             let item_id = Some(item_id?);
             expand(table_type.fields, usize::MAX)
                 .find(|port| port.field.number_of(port.element) == item_id)
-        })
+        });
+        item?.narrowed(bit)
+    }
+
+    fn narrowed(self, bit: Option<&str>) -> Option<Port> {
+        bit.map_or(Some(self), |bit| self.bit(bit).ok())
     }
 }
 
@@ -48,14 +63,14 @@ fn count(field: &Field, inputs: usize) -> usize {
 
 fn expand(fields: &'static [Field], inputs: usize) -> impl Iterator<Item = Port> {
     fields.iter().flat_map(move |field| {
-        (0..count(field, inputs)).map(move |element| Port { field, element })
+        (0..count(field, inputs)).map(move |element| Port::new(field, element))
     })
 }
 
 fn find(fields: &'static [Field], inputs: usize, name: &str) -> Option<Port> {
     let port = |field: &'static Field, symbol: &str| {
         let element = element_named(field, symbol, name)?;
-        (element < count(field, inputs)).then_some(Port { field, element })
+        (element < count(field, inputs)).then_some(Port::new(field, element))
     };
     let by_alias =
         |field: &'static Field| field.aliases.iter().find_map(|alias| port(field, alias));
@@ -142,7 +157,8 @@ impl Shape {
 
     /// The port with this symbol or alias.
     pub fn port(&self, name: &str) -> Option<Port> {
-        find(self.form.fields, self.inputs, name)
+        let (name, bit) = split_bit(name);
+        find(self.form.fields, self.inputs, name)?.narrowed(bit)
     }
 
     /// Where a pin lies in the block's frame. `None` gives the size of the frame.

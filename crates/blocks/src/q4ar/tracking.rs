@@ -2,17 +2,22 @@
 
 use super::error::{Outcome, Step};
 use super::{LoopTag, alarm};
-use crate::{Context, Fault, Source, TableId};
+use crate::{Context, Fault, Source};
 
 const SV_SETTING: Step = Step(2);
 const TRACKING: Step = Step(3);
 
-/// The way back from an input to the loop that feeds it.
+const NO_UPPER_MV: &str = "SVPTN says that the input is an upper loop's MV, but it is wired to \
+                           another word. To make the upper loop follow, wire it from that tag's MV";
+
+/// The way back from an input to the word that feeds it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Upper {
     source: Option<Source>,
     /// The value to send, and whether SVPTN calls the input an upper loop's MV.
     pending: Option<(f32, bool)>,
+    /// What the latest execution sent.
+    pub sent: Option<f32>,
 }
 
 impl Upper {
@@ -25,22 +30,20 @@ impl Upper {
         self.pending = Some((value, is_upper_mv));
     }
 
-    pub fn deliver(&mut self, cx: &mut Context, own: TableId) {
+    /// Writes to an upper tag's MV. Only the engine can reach other words, and it takes `sent`.
+    pub fn deliver(&mut self, cx: &mut Context) {
+        self.sent = self.pending.map(|(value, _)| value);
         let Some((value, is_upper_mv)) = self.pending.take() else { return };
         let upper = match self.source {
-            // The input is that very word, so it is overwritten whatever SVPTN calls it.
             Some(Source::Item(id, "MV")) => cx.tables.get_mut::<LoopTag>(id),
-            Some(Source::Output(Some(id))) if is_upper_mv && id != own => cx.tables.get_mut(id),
-            Some(_) if is_upper_mv => None,
-            _ => return,
+            Some(_) => None,
+            None => return,
         };
-        let Some(upper) = upper else {
-            let sentence = "SVPTN names an upper loop to track, but no loop tag's MV is wired in";
-            return cx.report(Fault::warning(sentence));
-        };
-        upper.mv = value;
-        if is_upper_mv {
-            upper.inh |= alarm::TRKF;
+        match upper {
+            Some(upper) if is_upper_mv => (upper.mv, upper.inh) = (value, upper.inh | alarm::TRKF),
+            Some(upper) => upper.mv = value,
+            None if is_upper_mv => cx.report(Fault::warning(NO_UPPER_MV)),
+            None => {}
         }
     }
 }

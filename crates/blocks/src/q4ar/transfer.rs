@@ -32,6 +32,8 @@ pub struct Bumpless {
     /// The difference that is left
     #[monitor(name = "Xp")]
     pub xp: f32,
+    /// The manual keeps the last Xp, which a change of T or a must not bring back.
+    has_arrived: bool,
 }
 
 impl Block for Bumpless {
@@ -45,13 +47,16 @@ impl Bumpless {
     fn hold(&mut self) -> Outcome<f32> {
         ONLY_STEP.inputs(&[self.e1, self.e2])?;
         self.xq = ONLY_STEP.result("Xq", self.e2 - self.e1)?;
-        self.xp = self.xq;
+        (self.xp, self.has_arrived) = (self.xq, false);
         Ok(self.e2)
     }
 
     fn glide(&mut self, dt: f32) -> Outcome<f32> {
         ONLY_STEP.inputs(&[self.e1])?;
         if self.t == 0.0 {
+            (self.xp, self.has_arrived) = (0.0, true);
+        }
+        if self.has_arrived {
             return Ok(self.e1);
         }
         let (xp, negligible) = if self.xp.abs() > self.a {
@@ -61,6 +66,7 @@ impl Bumpless {
             (self.t / (self.t + dt) * self.xp, 1e-4)
         };
         if xp.abs() <= negligible {
+            self.has_arrived = true;
             return Ok(self.e1);
         }
         self.xp = ONLY_STEP.result("Xp", xp)?;

@@ -42,11 +42,11 @@ macro_rules! cascade_tables {
             fn trk_and_svptn_decide_how_far_the_tracking_goes() {
                 let rows =
                     [(1, 0, 25.0, true), (1, 2, 25.0, false), (1, 1, 60.0, false), (0, 0, 60.0, false)];
-                for (trk, svptn, e2, reaches_upper) in rows {
-                    let (mut rig, upper) = lower(|upper| Source::Output(Some(upper)));
+                for (trk, svptn, e2, is_flagged) in rows {
+                    let (mut rig, upper) = lower(|upper| Source::Item(upper, "MV"));
                     assert_eq!(rig.after(|rig| (rig.trk, rig.svptn) = (trk, svptn)).e2, e2);
                     let upper = rig.other_tag(upper);
-                    assert_eq!([upper.mv == 25.0, upper.inh & TRKF != 0], [reaches_upper; 2]);
+                    assert_eq!([upper.mv == 25.0, upper.inh & TRKF != 0], [e2 == 25.0, is_flagged]);
                 }
             }
 

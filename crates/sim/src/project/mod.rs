@@ -1,5 +1,6 @@
 //! The project file as data. Names in it are checked when a simulation is built.
 
+mod addresses;
 mod decode;
 mod json;
 mod read;
@@ -96,52 +97,6 @@ impl Project {
     /// The table with this id.
     pub fn table(&self, id: &str) -> Option<&TableEntry> {
         self.tables.iter().find(|table| table.id == id)
-    }
-
-    /// Gives an address its starting value, in the `set` of its block or table if it has one.
-    /// Other spellings of the same address are dropped.
-    pub fn set_start(&mut self, address: &str, value: Value) {
-        let Some((id, name)) = address.split_once('.') else {
-            let device = loopwright_blocks::Device::parse(address);
-            let same =
-                |other: &str| device.is_some() && loopwright_blocks::Device::parse(other) == device;
-            self.set.retain(|other, _| other == address || !same(other));
-            return self.set.insert(address, value);
-        };
-        let port = self.port(id, name);
-        let spellings = |set: &Settings, prefix: &str| -> Vec<String> {
-            let is_same =
-                |other: &str| other == name || port.is_some() && self.port(id, other) == port;
-            let keys = set.iter().map(|(key, _)| key);
-            keys.filter(|key| key.strip_prefix(prefix).is_some_and(is_same))
-                .map(str::to_owned)
-                .collect()
-        };
-        let own = self.block(id).map(|block| &block.set).or(self.table(id).map(|table| &table.set));
-        let (inner, outer) =
-            (own.map(|set| spellings(set, "")), spellings(&self.set, &format!("{id}.")));
-        self.set.retain(|key, _| !outer.iter().any(|other| other == key));
-
-        let block = self.blocks.iter_mut().find(|block| block.id == id).map(|block| &mut block.set);
-        let table = self.tables.iter_mut().find(|table| table.id == id).map(|table| &mut table.set);
-        match (block.or(table), inner) {
-            (Some(set), Some(inner)) => {
-                set.insert(inner.first().map_or(name, String::as_str), value)
-            }
-            _ => self.set.insert(address, value),
-        }
-    }
-
-    /// The pin, parameter or item `name` of the block or table `id`.
-    #[doc(hidden)]
-    pub fn port(&self, id: &str, name: &str) -> Option<crate::Port> {
-        match self.block(id) {
-            Some(block) => crate::Shape::of(block).ok()?.port(name),
-            None => crate::Port::in_table(
-                crate::catalogue::table_type(&self.table(id)?.type_name)?,
-                name,
-            ),
-        }
     }
 
     /// Why `id` cannot name a block or table, whatever else the project holds.

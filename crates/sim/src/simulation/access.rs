@@ -37,6 +37,9 @@ impl Simulation {
 
     #[inline(never)]
     fn number_off_pin(&self, probe: &Probe) -> Option<f64> {
+        if let Some(bit) = probe.port.bit {
+            return Some(bit.read(self.number(&probe.whole())));
+        }
         let (field, element) = (probe.field().index.into(), probe.port.element);
         match probe.location {
             Location::Pin { .. } => None,
@@ -82,8 +85,8 @@ impl Simulation {
         let Location::Pin { node, .. } = probe.location else { return false };
         let sources = &self.nodes[node].sources;
         !sources.is_empty() && {
-            let name = probe.port.name();
-            sources.iter().any(|(input, _)| *input == name)
+            let names = [probe.port.name(), probe.port.whole().name()];
+            sources.iter().any(|(input, _)| names.contains(input))
         }
     }
 
@@ -91,16 +94,37 @@ impl Simulation {
     pub(super) fn try_changes(&mut self, changes: &Changes) -> Result<Changes, Problem> {
         let undo: Changes = changes.iter().map(|(probe, _)| (*probe, self.datum(probe))).collect();
         self.write_all(changes);
-        let verdict = changes.iter().try_for_each(|(probe, _)| match probe.location {
-            Location::Member(node) => self.check(Owner::Node(node)),
-            Location::Item(table) => self.check(Owner::Table(table)),
-            _ => Ok(()),
-        });
+        let verdict = changes.iter().try_for_each(|(probe, _)| self.check_change(probe));
         if verdict.is_err() {
             self.write_all(&undo);
             self.recount_storage(&undo);
         }
         verdict.map(|()| undo)
+    }
+
+    fn check_change(&mut self, probe: &Probe) -> Result<(), Problem> {
+        let (owner, id) = match probe.location {
+            Location::Member(node) => (Owner::Node(node), &self.nodes[node].id),
+            Location::Item(table) => (Owner::Table(table), &self.table_ids[table.0]),
+            _ => return Ok(()),
+        };
+        self.check_word_of(probe)
+            .map_err(|reason| Problem::new(format!("{id}.{}", probe.port.name()), reason).of(id))?;
+        self.check(owner)
+    }
+
+    /// A bit that has been set must leave its word within the word's own range.
+    fn check_word_of(&self, probe: &Probe) -> Result<(), String> {
+        let Some(bit) = probe.port.bit else { return Ok(()) };
+        let word = Value::Number(self.number(&probe.whole())).number_for(bit.word);
+        word.map(drop).map_err(|reason| format!("with this bit, the word's value {reason}"))
+    }
+
+    /// Writes a starting value, if it fits.
+    pub(super) fn start_value(&mut self, probe: &Probe, value: &Value) -> Result<(), String> {
+        let former = self.datum(probe);
+        self.write(probe, &fit(probe, value)?);
+        self.check_word_of(probe).inspect_err(|_| self.write(probe, &former))
     }
 
     /// Checks the ranges that depend on other values. The problem's place is an address.
@@ -178,6 +202,10 @@ impl Simulation {
     }
 
     pub(super) fn write_number(&mut self, probe: &Probe, number: f64) {
+        if let Some(bit) = probe.port.bit {
+            let word = probe.whole();
+            return self.write_number(&word, bit.write(self.number(&word), number != 0.0));
+        }
         let (field, element) = (probe.field().index.into(), probe.port.element);
         match probe.location {
             Location::Pin { slot, node } => {
@@ -199,7 +227,7 @@ impl Simulation {
 }
 
 /// The value as the address will hold it, if the address can be set at all.
-pub(super) fn fit(probe: &Probe, value: &Value) -> Result<Datum, String> {
+fn fit(probe: &Probe, value: &Value) -> Result<Datum, String> {
     let field = probe.field();
     match field.role {
         Role::Output if !field.writable => Err("an output cannot be set".into()),

@@ -3,6 +3,7 @@
 use loopwright_blocks::{Device, Field, Kind, Role, TableId, melsec::Cpu};
 
 use super::Simulation;
+use crate::bit::split_bit;
 use crate::problem::{quoted, suggestion};
 use crate::shape::is_pin;
 use crate::{Port, Problem};
@@ -33,6 +34,9 @@ pub(super) enum Location {
     Cpu,
 }
 
+/// Where a value lives: its field, its place in the row, and its bit.
+pub(super) type Key = (Location, u8, usize, Option<u8>);
+
 /// A resolved address. It is good only for the simulation that gave it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Probe {
@@ -45,10 +49,17 @@ pub struct Probe {
 impl Probe {
     fn new(location: Location, port: Port) -> Self {
         let number_slot = match location {
-            Location::Pin { slot, .. } if port.field.kind != Kind::Text => slot,
+            Location::Pin { slot, .. } if port.field.kind != Kind::Text && port.bit.is_none() => {
+                slot
+            }
             _ => usize::MAX,
         };
         Probe { location, port, number_slot }
+    }
+
+    /// The word that holds this bit, or else the probe itself.
+    pub(super) fn whole(&self) -> Probe {
+        Probe::new(self.location, self.port.whole())
     }
 
     /// What the address holds.
@@ -64,13 +75,14 @@ impl Probe {
     }
 
     /// Equal for two spellings of one address.
-    pub(super) fn key(&self) -> (Location, u8, usize) {
-        (self.location, self.port.field.index, self.port.element)
+    pub(super) fn key(&self) -> Key {
+        let Port { field, element, .. } = self.port.whole();
+        (self.location, field.index, element, self.port.bit.map(|bit| bit.number))
     }
 }
 
 impl Simulation {
-    /// Resolves an address such as `tic.SV` or `D610`, for fast reading.
+    /// Resolves an address such as `tic.SV`, `D610` or `TIC1.ALM.HHA`, for fast reading.
     pub fn probe(&self, address: &str) -> Result<Probe, Problem> {
         self.resolve(address).map_err(|reason| self.problem(address, address, reason))
     }
@@ -92,15 +104,18 @@ impl Simulation {
         let Some((id, name)) = address.split_once('.') else {
             return self.resolve_bare(address);
         };
-        match self.owners.get(id) {
-            Some(&Owner::Node(node)) => self.resolve_in_node(node, name),
-            Some(&Owner::Table(table)) => self.resolve_in_table(table, name),
-            Some(Owner::Broken) => Err(format!("{} has a problem of its own", quoted(id))),
+        let (item, bit) = split_bit(name);
+        let (word, bit) = match self.owners.get(id) {
+            Some(&Owner::Node(node)) => (self.resolve_in_node(node, item)?, bit),
+            Some(&Owner::Table(table)) => (self.resolve_in_table(table, item)?, bit),
+            Some(Owner::Broken) => return Err(format!("{} has a problem of its own", quoted(id))),
+            None if Device::parse(id).is_some() => (self.resolve_bare(id)?, Some(name)),
             None => {
                 let hint = suggestion(id, self.owners.keys());
-                Err(format!("there is no block or table {}{hint}", quoted(id)))
+                return Err(format!("there is no block or table {}{hint}", quoted(id)));
             }
-        }
+        };
+        bit.map_or(Ok(word), |bit| Ok(Probe::new(word.location, word.port.bit(bit)?)))
     }
 
     fn resolve_in_node(&self, node: usize, name: &str) -> Result<Probe, String> {
@@ -132,7 +147,7 @@ impl Simulation {
     }
 
     fn resolve_bare(&self, address: &str) -> Result<Probe, String> {
-        let probe = |location, field| Ok(Probe::new(location, Port { field, element: 0 }));
+        let probe = |location, field| Ok(Probe::new(location, Port::new(field, 0)));
         let cpu = self.cx.devices.cpu;
         match Device::parse(address) {
             Some(device) if !cpu.has(device) => {

@@ -7,7 +7,6 @@ use loopwright_blocks::engine::Slot;
 use loopwright_blocks::melsec::Cpu;
 use loopwright_blocks::{Context, Kind, Link, TableId, TableType};
 
-use super::access::fit;
 use super::address::Owner;
 use super::{Node, Simulation};
 use crate::problem::{quoted, shortened, suggestion};
@@ -220,8 +219,7 @@ impl Builder {
                     if !seen.insert(probe.key()) {
                         return Err("this is already set under another name".into());
                     }
-                    simulation.write(&probe, &fit(&probe, value)?);
-                    Ok(())
+                    simulation.start_value(&probe, value)
                 },
             );
         }

@@ -20,6 +20,8 @@ pub(super) enum Step {
     Convert(usize, usize, Kind),
     /// One of the plan's routes.
     Transfer(usize),
+    /// A route backwards, if its target has just tracked.
+    SendBack(usize),
 }
 
 /// The wires of one node.

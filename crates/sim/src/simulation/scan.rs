@@ -61,6 +61,7 @@ impl Simulation {
             Step::Round(from, to) => self.copy(from, to, |number| Kind::Word.coerce(number)),
             Step::Convert(from, to, kind) => self.copy(from, to, |number| kind.coerce(number)),
             Step::Transfer(route) => self.transfer(&plan.routes[route]),
+            Step::SendBack(route) => self.send_back(&plan.routes[route]),
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The project file, its checks and the rules of a scan.
 
+mod bits;
 mod carry_over;
 mod cases;
 mod file;

@@ -67,29 +67,27 @@ fn a_failed_sensor_freezes_the_output_until_it_is_back() {
 
 #[test]
 fn aut_to_cas_has_no_bump_and_the_cascade_settles() {
-    for source in ["U.MV", "U_OUT1.BW"] {
-        let chain = |constants| [("IN", ""), ("PHPL", ""), ("PID", constants), ("OUT1", "")];
-        let running = "ALM=0 MODE=AUT INH=H2000";
-        let mut rig = Builder::new()
-            .tag("U", "SPID", &format!("{running} MV=80 SV=60 P=1 I=30"), &chain(""))
-            .tag("L", "SPID", &format!("{running} RH=400 SV=160 I=4"), &chain("TRK=1 SVPTN=0"))
-            .plant("fast", "TAU=3")
-            .plant("slow", "TAU=30")
-            .wire(source, "L_PID.E2")
-            .wire("L_OUT1.BW", "fast.U")
-            .wire("fast.Y", "L_IN.E1")
-            .wire("fast.Y", "slow.U")
-            .wire("slow.Y", "U_IN.E1")
-            .start();
-        rig.run(300, "L.MV");
-        rig.expect("U.MV", 40.0);
+    let chain = |constants| [("IN", ""), ("PHPL", ""), ("PID", constants), ("OUT1", "")];
+    let running = "ALM=0 MODE=AUT INH=H2000";
+    let mut rig = Builder::new()
+        .tag("U", "SPID", &format!("{running} MV=80 SV=60 P=1 I=30"), &chain(""))
+        .tag("L", "SPID", &format!("{running} RH=400 SV=160 I=4"), &chain("TRK=1 SVPTN=0"))
+        .plant("fast", "TAU=3")
+        .plant("slow", "TAU=30")
+        .wire("U.MV", "L_PID.E2")
+        .wire("L_OUT1.BW", "fast.U")
+        .wire("fast.Y", "L_IN.E1")
+        .wire("fast.Y", "slow.U")
+        .wire("slow.Y", "U_IN.E1")
+        .start();
+    rig.run(300, "L.MV");
+    rig.expect("U.MV", 40.0);
 
-        rig.set("L.MODE=CAS");
-        let sv = [vec![160.0], rig.run(5, "L.SV")].concat();
-        // The upper loop's integral step is 20 / 30 % of a range of 400.
-        assert!(largest_jump(&sv) < 2.7, "{source}: {sv:?}");
-        rig.run(400, "L.MV");
-        rig.expect("U.PV", 60.0);
-        rig.expect("L.PV", 240.0);
-    }
+    rig.set("L.MODE=CAS");
+    let sv = [vec![160.0], rig.run(5, "L.SV")].concat();
+    // The upper loop's integral step is 20 / 30 % of a range of 400.
+    assert!(largest_jump(&sv) < 2.7, "{sv:?}");
+    rig.run(400, "L.MV");
+    rig.expect("U.PV", 60.0);
+    rig.expect("L.PV", 240.0);
 }

@@ -1,6 +1,9 @@
 //! Whole Q4AR loops in the engine. The gallery's tests cover the ratio and override loops.
 
+mod alarms;
 mod appendix_3;
 mod closed_loop;
 mod rig;
+mod tracking;
+mod transfer;
 mod wiring;

@@ -34,11 +34,15 @@ impl Builder {
         self
     }
 
-    pub fn plant(mut self, id: &str, parameters: &str) -> Self {
-        let mut plant = BlockEntry::new(id, "plant/FOPDT");
-        plant.set = settings(parameters);
-        self.0.blocks.push(plant);
+    pub fn block(mut self, id: &str, block_type: &str, values: &str) -> Self {
+        let mut block = BlockEntry::new(id, block_type);
+        block.set = settings(values);
+        self.0.blocks.push(block);
         self
+    }
+
+    pub fn plant(self, id: &str, parameters: &str) -> Self {
+        self.block(id, "plant/FOPDT", parameters)
     }
 
     pub fn wire(mut self, from: &str, to: &str) -> Self {

@@ -28,6 +28,9 @@ limited_output! {
         /// Input value
         #[input(unit = "%", written_back)]
         pub e: [f32; 2],
+        /// Off selects E1 and on selects E2
+        #[input(name = "e1")]
+        pub selects_e2: bool,
     } {
         /// Whether MV is written back to the inputs in manual and at a limit
         #[param(range = 0..=1, choices = &[("off", 0), ("track", 1)])]
@@ -36,6 +39,7 @@ limited_output! {
         #[param(range = 0..=0x1F, default = 0x1E, bits = PATTERN_BITS)]
         pub svptn: u16,
         uppers: [Upper; 2],
+        is_switched_by_wire: bool,
     }
 }
 
@@ -43,14 +47,19 @@ impl Block for LoopSelector {
     fn step(&mut self, cx: &mut Context) {
         on_tag(cx, self.tag, |tag, _| self.operate(tag).inspect_err(|_| self.bw = 0.0));
         for upper in &mut self.uppers {
-            upper.deliver(cx, self.tag);
+            upper.deliver(cx);
         }
+    }
+
+    fn sent_back(&self, input: usize) -> Option<f32> {
+        self.uppers.get(input)?.sent
     }
 
     fn link(&mut self, link: &Link) -> Result<(), Refusal> {
         for (upper, input) in self.uppers.iter_mut().zip(INPUTS) {
             upper.link(link.source(input));
         }
+        self.is_switched_by_wire = link.source("e1").is_some();
         Ok(())
     }
 
@@ -67,7 +76,8 @@ impl LoopSelector {
         }
         tag.pv1 = self.in_units(tag, 0)?.unwrap_or(tag.pv1);
         tag.pv2 = self.in_units(tag, 1)?.unwrap_or(tag.pv2);
-        let (selected, number) = if self.svptn & 1 == 0 { (tag.pv1, 1) } else { (tag.pv2, 2) };
+        let input = self.selected_input();
+        let (selected, number) = [(tag.pv1, 1), (tag.pv2, 2)][input];
         TO_UNITS.numbers(&[("The selected value", selected)])?;
         (tag.pv, tag.slno) = (selected, number);
 
@@ -75,7 +85,9 @@ impl LoopSelector {
             tag.alm &= !OUTPUT_ALARMS;
             Limited::default()
         } else {
-            tag.limit(LIMITERS, tag.to_percent(TO_PERCENT, "PV", tag.pv)?)?
+            let percent = tag.to_percent(TO_PERCENT, "PV", tag.pv)?;
+            // Rounding on the way to engineering units and back must not carry an input past a limit.
+            tag.limit(LIMITERS, if self.uses(input) { self.e[input] } else { percent })?
         };
         [self.bb1, self.bb2, self.bb3, self.bb4] = limited.bits();
         self.bw = tag.output(CONVERSION, self.nmin, self.nmax)?;
@@ -83,6 +95,12 @@ impl LoopSelector {
             self.track(tag.mv);
         }
         Ok(())
+    }
+
+    /// A wire into e1 decides alone. Without one, e1 or bit 0 of SVPTN selects E2.
+    fn selected_input(&self) -> usize {
+        let by_pattern = !self.is_switched_by_wire && self.svptn & 1 != 0;
+        usize::from(self.selects_e2 || by_pattern)
     }
 
     fn uses(&self, input: usize) -> bool {

@@ -38,7 +38,11 @@ macro_rules! controller {
         impl crate::Block for $block {
             fn step(&mut self, cx: &mut crate::Context) {
                 crate::q4ar::scan::on_tag(cx, self.tag, |tag, scan| self.operate(tag, scan));
-                self.upper.deliver(cx, self.tag);
+                self.upper.deliver(cx);
+            }
+
+            fn sent_back(&self, _: usize) -> Option<f32> {
+                self.upper.sent
             }
 
             fn link(&mut self, link: &crate::Link) -> Result<(), crate::Refusal> {

@@ -79,10 +79,10 @@ impl ProcessAlarms {
         let (pl, ll) = (percent("PL", tag.pl)?, percent("LL", tag.ll)?);
         LIMIT_CHECK.inputs(&[self.e1])?;
         LIMIT_CHECK.not_negative("HS", tag.hs)?;
-        tag.alarm_above(PHA, self.e1, ph, tag.hs);
-        tag.alarm_above(HHA, self.e1, hh, tag.hs);
-        tag.alarm_above(PLA, -self.e1, -pl, tag.hs);
-        tag.alarm_above(LLA, -self.e1, -ll, tag.hs);
+        let up = if tag.has_reversed_alarms() { -1.0 } else { 1.0 };
+        for (bit, limit, side) in [(PHA, ph, up), (HHA, hh, up), (PLA, pl, -up), (LLA, ll, -up)] {
+            tag.alarm_above(bit, side * self.e1, side * limit, tag.hs);
+        }
         Ok(())
     }
 

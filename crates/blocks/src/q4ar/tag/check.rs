@@ -29,9 +29,13 @@ impl Table for LoopTag {
         for limit in [ll, pl, ph, hh].iter().filter(|limit| limit.is_set) {
             self.check_in_range(limit.name, limit.value, 0.0)?;
         }
-        self.check_order(ll, pl, true)?;
-        self.check_order(pl, ph, false)?;
-        self.check_order(ph, hh, true)
+        let in_order = |direction| {
+            check_order(ll, pl, direction, true)?;
+            check_order(pl, ph, direction, false)?;
+            check_order(ph, hh, direction, true)
+        };
+        // With RH below RL, stored projects may also have their limits in the order from RL to RH.
+        if self.rh < self.rl && in_order(-1.0).is_ok() { Ok(()) } else { in_order(1.0) }
     }
 }
 
@@ -46,16 +50,16 @@ impl LoopTag {
         let reason = format!("{name} ({value}) is outside the range from RL ({rl}) to RH ({rh})");
         Err(Refusal::new(name, reason))
     }
+}
 
-    fn check_order(&self, lower: Limit, upper: Limit, may_meet: bool) -> Result<(), Refusal> {
-        let gap = (upper.value - lower.value) * (self.rh - self.rl).signum();
-        if !(lower.is_set && upper.is_set) || gap > 0.0 || (may_meet && gap == 0.0) {
-            return Ok(());
-        }
-        let reason = format!(
-            "{} ({}) must lie between {} ({}) and RH ({})",
-            upper.name, upper.value, lower.name, lower.value, self.rh
-        );
-        Err(Refusal::new(upper.name, reason))
+/// `direction` is 1 for rising limits and -1 for falling ones.
+fn check_order(lower: Limit, upper: Limit, direction: f32, may_meet: bool) -> Result<(), Refusal> {
+    let gap = (upper.value - lower.value) * direction;
+    if !(lower.is_set && upper.is_set) || gap > 0.0 || (may_meet && gap == 0.0) {
+        return Ok(());
     }
+    let relation = if may_meet { "must not be below" } else { "must be above" };
+    let reason =
+        format!("{} ({}) {relation} {} ({})", upper.name, upper.value, lower.name, lower.value);
+    Err(Refusal::new(upper.name, reason))
 }

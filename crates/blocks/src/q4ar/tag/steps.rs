@@ -65,7 +65,8 @@ impl LoopTag {
         is_on
     }
 
-    /// An alarm that sets above `limit` and clears at or below `limit - hysteresis`.
+    /// An alarm that sets above `limit` and clears at or below `limit - hysteresis`. A value that
+    /// differs from the limit only by the rounding of a conversion is at the limit.
     pub(crate) fn alarm_above(
         &mut self,
         bit: u16,
@@ -73,6 +74,7 @@ impl LoopTag {
         limit: f32,
         hysteresis: f32,
     ) -> bool {
+        let limit = limit + self.rounding();
         self.set_alarm(bit, value > limit || (self.has_alarm(bit) && value > limit - hysteresis))
     }
 
@@ -107,6 +109,17 @@ impl LoopTag {
     pub(crate) fn to_percent(&self, step: Step, name: &'static str, value: f32) -> Outcome<f32> {
         step.numbers(&[(name, value), ("RH", self.rh), ("RL", self.rl)])?;
         step.result(name, 100.0 * (value - self.rl) / step.divisor("RH − RL", self.rh - self.rl)?)
+    }
+
+    /// How far, in percent, rounding to REAL can move a value that is converted from engineering units.
+    pub(crate) fn rounding(&self) -> f32 {
+        let largest = self.rl.abs().max(self.rh.abs());
+        100.0 * f32::EPSILON * (2.0 + largest / (self.rh - self.rl).abs())
+    }
+
+    /// Whether the high alarms lie towards 0 %: RH is below RL, and PH is above PL as the manual asks.
+    pub(crate) fn has_reversed_alarms(&self) -> bool {
+        self.rh < self.rl && self.ph >= self.pl
     }
 
     /// Takes MV towards `target` through the rate limiter and then the range limiter.
