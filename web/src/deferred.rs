@@ -70,7 +70,7 @@ impl<F: Copy> Code<F> {
     pub fn with(&'static self, user: impl FnOnce(F) + 'static) {
         match self.function.get() {
             Some(function) => user(*function),
-            None => self.load_then(Box::new(user)),
+            None => self.load_then(user),
         }
     }
 
@@ -78,13 +78,12 @@ impl<F: Copy> Code<F> {
     pub fn or_retry(&'static self, retry: impl FnOnce() + 'static) -> Option<F> {
         let function = self.function.get().copied();
         if function.is_none() {
-            self.load_then(Box::new(|_| retry()));
+            self.load_then(|_| retry());
         }
         function
     }
 
-    /// Not generic in `then`, so that the wasm holds it once for each type of function.
-    fn load_then(&'static self, then: Box<dyn FnOnce(F)>) {
+    fn load_then(&'static self, then: impl FnOnce(F) + 'static) {
         spawn_local(async {
             match self.load().await {
                 Some(function) => then(function),

@@ -153,15 +153,9 @@ impl Slot {
     /// The file name, less its ending, to offer for this project.
     pub fn file_stem(&self, project: &Project) -> String {
         let remembered = self.file_name.trim_end_matches(".json").trim_end_matches(".loop");
-        // Unicode's tables of letters and cases would be a hundredth of the app's download.
-        let name = project.name.to_ascii_lowercase();
-        let is_gap = |c: char| {
-            c.is_whitespace()
-                || c.is_control()
-                || c.is_ascii_punctuation()
-                || ('\u{2000}'..='\u{206f}').contains(&c)
-        };
-        let words: Vec<&str> = name.split(is_gap).filter(|word| !word.is_empty()).collect();
+        let name = project.name.to_lowercase();
+        let words: Vec<&str> =
+            name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         match (remembered, words.join("-")) {
             ("", name) if name.is_empty() => "project".to_owned(),
             ("", name) => name.chars().take(60).collect(),

@@ -33,9 +33,7 @@ impl Port {
     /// The items of a kind of table, in the order of their offsets or item IDs.
     pub fn of_table(table_type: &TableType) -> Vec<Port> {
         let mut ports: Vec<Port> = expand(table_type.fields, usize::MAX).collect();
-        ports.sort_by_cached_key(|port| {
-            port.field.number_of(port.element).map_or(i64::MAX, |number| number as i64)
-        });
+        ports.sort_by_key(|port| port.field.number_of(port.element).unwrap_or(usize::MAX));
         ports
     }
 

@@ -24,14 +24,7 @@ impl Extent {
         if value.is_finite() { Extent { low: value, high: value } } else { Extent::EMPTY }
     }
 
-    #[inline]
     fn of_all(values: &[f64]) -> Extent {
-        // A NaN fails both comparisons, so only an infinity needs the slower way.
-        let raw = values.iter().map(|&value| Extent { low: value, high: value });
-        let extent = raw.fold(Extent::EMPTY, Extent::union);
-        if extent.span().is_finite() {
-            return extent;
-        }
         values.iter().map(|&value| Extent::of(value)).fold(Extent::EMPTY, Extent::union)
     }
 

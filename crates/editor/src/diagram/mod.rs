@@ -140,7 +140,7 @@ impl Diagram {
                 router.lay(&route.points);
             }
         }
-        due.sort_by_cached_key(|&(length, _)| i64::from(length));
+        due.sort();
         for (_, index) in due {
             let lead = Point::new(LEAD, 0);
             let points = match self.anchors(&self.routes[index]) {

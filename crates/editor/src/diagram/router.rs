@@ -136,8 +136,7 @@ impl Search<'_> {
             let is_to_later_row = to.node.top >= from.node.bottom + 2 * STUB;
             lanes.retain(|&y| y >= STUB + if is_to_later_row { from.node.bottom } else { floor });
         }
-        lanes.sort_by_cached_key(|&y| -i64::from(y));
-        lanes.sort_by_cached_key(|&y| i64::from((y - from.pin.y).abs() + (y - to.pin.y).abs()));
+        lanes.sort_by_key(|&y| ((y - from.pin.y).abs() + (y - to.pin.y).abs(), -y));
         lanes.dedup();
         let run = |y| Rect::between(Point::new(from.pin.x, y), Point::new(to.pin.x, y));
         let is_clear = |&y: &i32| self.boxes_hit(run(y).grown(STUB - CLEARANCE - 1)) == 0;

@@ -60,10 +60,9 @@ fn stacking_order(
         Some(tops[&edge.from] + edge.from_y - edge.to_y)
     };
     let mut order = column.to_vec();
-    let host = |node: usize| graph.hosts[node].unwrap_or(node);
-    // The sort is stable, so the last key counts most.
-    order.sort_by_cached_key(|&node| node as i64);
-    order.sort_by_cached_key(|&node| 2 * host(node) as i64 + i64::from(node != host(node)));
-    order.sort_by_cached_key(|&node| wanted(host(node)).map_or(i64::MAX, i64::from));
+    order.sort_by_key(|&node| {
+        let host = graph.hosts[node].unwrap_or(node);
+        (wanted(host).unwrap_or(i32::MAX), host, node != host, node)
+    });
     order.into_iter().map(|node| (wanted(node), node)).collect()
 }

@@ -1,5 +1,6 @@
 //! The panels of curves, stacked, each with its own scale.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use indexmap::IndexMap;
@@ -26,13 +27,11 @@ fn weight(panel: &Panel) -> f64 {
 
 /// The pens by panel, from the top, in no more than `most` panels.
 fn group<'a>(pens: &[&'a Pen], most: usize) -> Vec<(Panel, Vec<&'a Pen>)> {
-    let mut groups: Vec<(Panel, Vec<&Pen>)> = vec![];
-    for &pen in pens {
-        match groups.binary_search_by(|(panel, _)| panel.cmp(&pen.panel)) {
-            Ok(place) => groups[place].1.push(pen),
-            Err(place) => groups.insert(place, (pen.panel.clone(), vec![pen])),
-        }
+    let mut by_panel = BTreeMap::<Panel, Vec<&Pen>>::new();
+    for pen in pens {
+        by_panel.entry(pen.panel.clone()).or_default().push(pen);
     }
+    let mut groups: Vec<_> = by_panel.into_iter().collect();
     while groups.len() > most.max(ALWAYS_APART) {
         // The first and the last, PV and MV, keep their scales for longest.
         let (_, pens) = groups.remove(groups.len() - 2);
