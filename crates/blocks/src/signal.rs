@@ -59,10 +59,10 @@ impl Kind {
 
     /// The nearest value of this type. Integers round and saturate, as an A/D module does.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub fn coerce(self, value: f64) -> f64 {
         match self {
-            Kind::Word => nearest_word(value),
+            Kind::Word => f64::from(nudge(value) as i16),
             Kind::Real => f64::from(value as f32),
             Kind::Bool => f64::from(value != 0.0),
             Kind::Bits => f64::from(nudge(value) as u16),
@@ -88,41 +88,14 @@ pub(crate) fn nudge(value: f64) -> f64 {
     value + 0.499_999_999_999_999_94_f64.copysign(value)
 }
 
-/// Adding 1.5 x 2^52 rounds a number to a whole one, in two's complement in the low bits of the
-/// mantissa. That is several times quicker than a saturating cast.
-const SHIFT: f64 = 6_755_399_441_055_744.0;
-
 /// The nearest INT, with halves away from zero.
-#[inline(always)]
-fn nearest_word(value: f64) -> f64 {
-    let rounded = (value + SHIFT) - SHIFT;
-    // The shift rounds halves to even. A branch that is seldom taken does not delay the result.
-    if value.abs() < 32767.0 && (rounded - value).abs() < 0.5 { rounded } else { by_cast(value) }
-}
-
-/// As [`nearest_word`], for a value that is known to fit.
-#[inline(always)]
+#[inline]
 pub(crate) fn word_within_range(value: f64) -> i16 {
-    let is_half = (((value + SHIFT) - SHIFT) - value).abs() >= 0.5;
-    if is_half { by_cast(value) as i16 } else { low_bits(value) as i16 }
-}
-
-#[cold]
-#[inline(never)]
-fn by_cast(value: f64) -> f64 {
-    f64::from(nudge(value) as i16)
-}
-
-/// The low bits of the nearest whole number.
-#[inline(always)]
-fn low_bits(value: f64) -> u32 {
-    (value + SHIFT).to_bits() as u32
+    nudge(value) as i16
 }
 
 /// One cell of the engine's pin memory: a number, or eight bytes of a text.
-// The gap keeps a compiler from loading two cells at once, which stalls just after a wire's store.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(16))]
 pub struct Slot(pub(crate) u64);
 
 impl Slot {
@@ -130,19 +103,6 @@ impl Slot {
     #[inline]
     pub fn new(value: f64) -> Self {
         Slot(value.to_bits())
-    }
-
-    /// Checks the length of a block's frame once, which spares a check at each pin.
-    #[inline(always)]
-    pub fn require(frame: &[Slot], length: usize) {
-        #[cold]
-        #[inline(never)]
-        fn fail() -> ! {
-            panic!("a block's frame is too short")
-        }
-        if frame.len() < length {
-            fail();
-        }
     }
 
     /// The number in the cell.
@@ -166,6 +126,7 @@ pub trait Signal: Copy + Default + 'static {
     #[doc(hidden)]
     fn to_number(self) -> f64;
 
+    // A scan loads or stores every pin, and the app, which is built for size, would make each a call.
     #[doc(hidden)]
     #[inline(always)]
     fn load(slots: &[Slot], at: usize) -> Self {
@@ -180,7 +141,7 @@ pub trait Signal: Copy + Default + 'static {
 }
 
 macro_rules! number_signals {
-    ($($number:ty => $kind:ident $(by $exact:ident)?),*) => {$(
+    ($($number:ty => $kind:ident),*) => {$(
         impl Signal for $number {
             const KIND: Kind = Kind::$kind;
 
@@ -188,11 +149,6 @@ macro_rules! number_signals {
             fn from_number(value: f64) -> Self {
                 value as $number
             }
-
-            $(#[inline(always)]
-            fn load(slots: &[Slot], at: usize) -> Self {
-                $exact(slots[at].number()) as $number
-            })?
 
             #[inline]
             fn to_number(self) -> f64 {
@@ -202,9 +158,7 @@ macro_rules! number_signals {
     )*};
 }
 
-number_signals!(i16 => Word by low_bits, u16 => Bits by low_bits);
-number_signals!(i32 => Dint by low_bits, u32 => Dword by low_bits);
-number_signals!(f32 => Real, f64 => Float);
+number_signals!(i16 => Word, u16 => Bits, i32 => Dint, u32 => Dword, f32 => Real, f64 => Float);
 
 impl Signal for bool {
     const KIND: Kind = Kind::Bool;
@@ -275,9 +229,6 @@ mod tests {
             for value in [half.next_down(), half, half.next_up()] {
                 let word = libm::round(value).clamp(-32768.0, 32767.0) + 0.0;
                 assert_eq!(Kind::Word.coerce(value).to_bits(), word.to_bits(), "{value}");
-                if value.abs() <= 32767.0 {
-                    assert_eq!(f64::from(word_within_range(value)), word, "{value}");
-                }
             }
         }
     }

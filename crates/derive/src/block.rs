@@ -81,14 +81,14 @@ fn glue(input: &DeriveInput, members: &[Member]) -> TokenStream {
     quote! {
         impl #impl_generics lw::Runnable for #name #generics #bounds {
             fn run(&mut self, frame: &mut [lw::Slot], cx: &mut lw::Context) {
-                lw::Slot::require(frame, #offset);
+                let frame = &mut frame[..#offset];
                 #(#loads)*
                 lw::Block::step(self, cx);
                 #(#stores)*
             }
 
             fn run_present(&mut self, frame: &mut [lw::Slot], cx: &lw::Context) -> bool {
-                lw::Slot::require(frame, #offset);
+                let frame = &mut frame[..#offset];
                 let is_sound = lw::Block::present(self, cx);
                 #(#stores)*
                 is_sound
