@@ -7,6 +7,7 @@
 mod browser;
 mod driver;
 mod files;
+mod first_visit;
 mod input;
 mod server;
 
@@ -16,6 +17,7 @@ use std::sync::OnceLock;
 
 pub use browser::{Browser, Rect};
 pub use fantoccini::key::Key;
+pub use first_visit::{FIRST_VISIT_BUDGET, first_visit_bytes};
 pub use input::{Point, Target};
 pub use server::Server;
 

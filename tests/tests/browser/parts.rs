@@ -1,6 +1,6 @@
 //! The parts of the app that are fetched when they are first used.
 
-use loopwright_tests::Browser;
+use loopwright_tests::{Browser, FIRST_VISIT_BUDGET, first_visit_bytes};
 use serde_json::json;
 
 fn modules(browser: &Browser) -> usize {
@@ -18,6 +18,12 @@ fn cut_off() -> Browser {
     browser.find("[data-block='tic']");
     browser.server().set_reachable(false);
     browser
+}
+
+#[test]
+fn a_first_visit_stays_within_its_budget() {
+    let bytes = first_visit_bytes();
+    assert!(bytes <= FIRST_VISIT_BUDGET, "a first visit fetches {bytes} bytes, gzipped");
 }
 
 #[test]
