@@ -28,6 +28,7 @@
 mod control_data;
 mod control_loop;
 mod cpu;
+pub(crate) mod devices;
 mod error;
 mod explain;
 mod faceplate;
