@@ -1,4 +1,6 @@
 //! The Loopwright browser app. It holds views only: arithmetic and edits live in the other crates.
+//!
+//! Imports run one way: from the shell to the pages, the panes, the widgets and the bench.
 
 mod bench;
 mod canvas;

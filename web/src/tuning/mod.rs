@@ -1,5 +1,6 @@
 //! The guided flow from a logged step test to the values to type into a controller.
 
+mod analysis;
 mod candidates;
 mod charts;
 mod convert_step;

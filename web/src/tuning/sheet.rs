@@ -6,9 +6,9 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::analysis::Analysis;
 use super::candidates::{MERITS, merits};
 use super::parts::{button, cells, labelled, refusal, remarks, step, table};
-use super::tune_step::Analysis;
 use crate::bench::use_bench;
 use crate::dom;
 use crate::widgets::{Entry, inform};

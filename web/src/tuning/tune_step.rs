@@ -6,6 +6,7 @@ use loopwright_sim::Project;
 use loopwright_tune::{LoopId, Rule, Tuner, Tuning, significant};
 use yew::prelude::*;
 
+use super::analysis::Analysis;
 use super::candidates::{self, Candidate};
 use super::charts;
 use super::parts::{labelled, refusal, select, step};
@@ -25,16 +26,6 @@ pub struct Props {
     pub id: LoopId,
     /// The control that chooses the loop.
     pub picker: Html,
-}
-
-/// A tuner that equals only itself, so that work is redone just when the loop changes.
-#[derive(Clone)]
-pub struct Analysis(pub Rc<Tuner>);
-
-impl PartialEq for Analysis {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
 }
 
 #[function_component]

@@ -2,11 +2,22 @@
 
 use loopwright_sim::{Project, Wire};
 
-use super::Pointer;
 use crate::diagram::{Diagram, End, Target};
 use crate::drawing::PinLook;
 use crate::edit::{self, Fit};
 use crate::{Point, Rect, Selection};
+
+/// A pointer event.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pointer {
+    pub id: i32,
+    pub pixel: [f64; 2],
+    pub is_touch: bool,
+    /// A click adds to the selection, and a drag on the background is a lasso.
+    pub extends: bool,
+    /// It only ever pans, as the middle button does.
+    pub pans: bool,
+}
 
 #[derive(Debug, Default)]
 pub enum Gesture {

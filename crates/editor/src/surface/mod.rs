@@ -8,8 +8,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use loopwright_sim::{BlockEntry, Project, Value, Wire};
 
-pub use gesture::{Gesture, Request, Wiring};
-pub use pointer::Pointer;
+pub use gesture::{Gesture, Pointer, Request, Wiring};
 
 use crate::diagram::{Diagram, Target};
 use crate::{Point, Rect, Selection, Viewport};

@@ -4,22 +4,10 @@ use std::mem;
 
 use loopwright_sim::Wire;
 
-use super::{Gesture, Request, Surface, Wiring};
+use super::{Gesture, Pointer, Request, Surface, Wiring};
 use crate::diagram::{End, Target};
 use crate::edit::{self, Fit};
 use crate::{Item, Point, Rect, Selection};
-
-/// A pointer event.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Pointer {
-    pub id: i32,
-    pub pixel: [f64; 2],
-    pub is_touch: bool,
-    /// A click adds to the selection, and a drag on the background is a lasso.
-    pub extends: bool,
-    /// It only ever pans, as the middle button does.
-    pub pans: bool,
-}
 
 impl Surface {
     pub fn press(&mut self, pointer: Pointer) {
