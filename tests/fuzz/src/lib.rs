@@ -2,7 +2,7 @@
 //! `inputs/`: the seeds, and every input that ever found one.
 
 use loopwright_editor::{Document, link, melsec::Paste};
-use loopwright_fit::log::{Log, Selection};
+use loopwright_fit::log::{Format, Log, Selection, Separator};
 use loopwright_sim::{Project, Simulation, Value, catalogue, csv};
 
 /// A file that reads is saved without loss, can be edited, and runs as far as it is sound.
@@ -66,8 +66,15 @@ pub fn paste(data: &[u8]) {
 
 /// A log is read or refused, and so is a short test in it when it comes to fitting.
 pub fn log(data: &[u8]) {
+    // The length picks a format, so that the user's choices are tried too.
+    let mut format = Format::default();
+    match data.len() % 5 {
+        1 => format.header_row = Some(data.len() % 4),
+        2 => format.separator = Some([Separator::Space, Separator::Pairs][data.len() % 2]),
+        _ => {}
+    }
+    let _ = Log::open(data, &format).inspect(&Selection::default());
     let Ok(log) = Log::read(data) else { return };
-    log.columns();
     let mut periodic = Selection::default();
     periodic.period = Some(1.0);
     let test = log.select(&Selection::default()).or_else(|_| log.select(&periodic));

@@ -1,5 +1,6 @@
 //! The command as a user calls it.
 
+mod logs;
 mod project;
 mod tuning;
 

@@ -1,24 +1,14 @@
 //! Turns the times of the rows into seconds on one axis.
 
-use super::columns::{Column, Kind};
-use super::extract::{Reading, Row};
-use super::stamp::{Clock, DAY, Date, DateOrder};
-use super::{counted, median, quoted};
-use crate::figures::brief;
-use crate::log::Selection;
-use crate::{Error, Remarks};
-use crate::{Result, refuse};
-
-const HOUR: f64 = 3600.0;
-const UNITS: [(&str, f64, &[&str]); 7] = [
-    ("nanoseconds", 1e-9, &["ns"]),
-    ("microseconds", 1e-6, &["us", "µs", "μs", "usec", "micros"]),
-    ("milliseconds", 1e-3, &["ms", "msec", "millis", "millisecond", "ミリ秒"]),
-    ("seconds", 1.0, &["s", "sec", "secs", "second", "sek", "sekunden", "秒"]),
-    ("minutes", 60.0, &["min", "mins", "minute", "minuten", "分"]),
-    ("hours", HOUR, &["h", "hr", "hrs", "hour", "std", "stunden"]),
-    ("days", DAY, &["d", "day"]),
-];
+use super::column::{Column, Kind};
+use super::row::{Row, is_one_tag_after_the_other, times, usual_step};
+use super::selection::Selection;
+use super::stamp::{Clock, Date, DateOrder};
+use super::vocabulary::{DAY, HOUR};
+use super::wording::{counted, quoted};
+use super::{mitsubishi, time_unit};
+use crate::figures::median;
+use crate::{Error, Remarks, Result, refuse};
 
 /// Leaves the answer in each row's `time.seconds`, counted from the earliest.
 pub(super) fn to_seconds(
@@ -27,13 +17,18 @@ pub(super) fn to_seconds(
     selection: &Selection,
     remarks: &mut Remarks,
 ) -> Result<()> {
-    let unit = selection.time_unit.or_else(|| stated_unit(column));
+    if mitsubishi::is_interval(&column.unit) {
+        add_up_intervals(rows);
+        return Ok(());
+    }
+    let unit = selection.time_unit.or_else(|| time_unit::stated(column));
     let numeric = column.kind() == Kind::Numbers;
     if numeric && (unit.is_some() || !unpack_digits(rows)) {
-        let unit = unit.unwrap_or_else(|| likely_unit(rows, column, remarks));
-        if let Some((name, ..)) = UNITS.iter().find(|known| known.1 == unit) {
-            remarks.note(format!("{} is read as {name}.", quoted(&column.name)));
-        }
+        let unit = unit.unwrap_or_else(|| {
+            let typical = median(times(rows)).unwrap_or(0.0);
+            time_unit::likely(column, typical, usual_step(rows), remarks)
+        });
+        time_unit::report(column, unit, remarks);
         start_at_zero(rows);
         // A spreadsheet's days are good to about a microsecond, and its clock to a millisecond.
         let ticks = if unit == DAY { 1e3 } else { 1e9 };
@@ -43,7 +38,7 @@ pub(super) fn to_seconds(
         return Ok(());
     }
     if rows.iter().any(|row| row.time.date.is_some()) {
-        add_dates(rows, remarks)?;
+        add_dates(rows, stated_order(column), remarks)?;
     } else {
         let cycle = settle_short_clock(rows, unit, column)?;
         unwrap_clock(rows, cycle);
@@ -53,51 +48,19 @@ pub(super) fn to_seconds(
     Ok(())
 }
 
-fn times(rows: &[Row]) -> impl Iterator<Item = f64> + Clone {
-    rows.iter().map(|row| row.time.seconds)
-}
-
-fn usual_step(rows: &[Row]) -> f64 {
-    let steps =
-        times(rows).zip(times(rows).skip(1)).map(|(earlier, later)| (later - earlier).abs());
-    median(steps.filter(|&step| step > 0.0)).unwrap_or(0.0)
-}
-
 fn start_at_zero(rows: &mut [Row]) {
     let start = times(rows).fold(f64::INFINITY, f64::min);
     rows.iter_mut().for_each(|row| row.time.seconds -= start);
 }
 
-fn stated_unit(column: &Column) -> Option<f64> {
-    // "TimeMs" is two words.
-    let name = column.name.replace("Ms", " ms").replace("Min", " min").replace("Sec", " sec");
-    let name = name.to_lowercase().replace("milli sec", "millisec");
-    [column.cell_unit.to_lowercase(), column.unit.to_lowercase(), name].iter().find_map(|text| {
-        text.rsplit(|c: char| !c.is_alphabetic()).find_map(|word| {
-            let is_it =
-                |(name, _, short): &&(&str, f64, &[&str])| *name == word || short.contains(&word);
-            UNITS.iter().find(is_it).map(|unit| unit.1)
-        })
-    })
-}
-
-/// Times since 1970 and a spreadsheet's days since 1900 give themselves away by their size.
-fn likely_unit(rows: &[Row], column: &Column, remarks: &mut Remarks) -> f64 {
-    let (time, step) = (median(times(rows)).unwrap_or(0.0), usual_step(rows));
-    let is_epoch = |unit: &f64| (6e8..4e9).contains(&(time * unit));
-    let like_days = (25_569.0..73_050.0).contains(&time);
-    if like_days && (step < 9e-4 || column.name_has(&["dat"]) && step <= 1.0) {
-        return DAY;
+/// Sums the microseconds that each row gives since the row before.
+fn add_up_intervals(rows: &mut [Row]) {
+    let mut microseconds = 0.0;
+    for row in rows.iter_mut() {
+        microseconds += row.time.seconds;
+        row.time.seconds = microseconds / 1e6;
     }
-    let unit = [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(is_epoch);
-    if step >= 100.0 && unit.is_none() || step < 1e-4 && step > 0.0 {
-        remarks.warn(format!(
-            "{} has no unit, and rows {} s apart are unusual. If it is not in seconds, give the time unit.",
-            quoted(&column.name),
-            brief(step)
-        ));
-    }
-    unit.unwrap_or(1.0)
+    start_at_zero(rows);
 }
 
 /// Reads numbers such as 20260313235200 and 235200 as dates and clock times, if they all are.
@@ -119,8 +82,19 @@ fn unpack_digits(rows: &mut [Row]) -> bool {
     true
 }
 
+/// The order in a format such as `DD/MM/YY` in the column's name or type.
+fn stated_order(column: &Column) -> Option<DateOrder> {
+    let format = format!("{} {}", column.label, column.unit).to_lowercase();
+    let (day, month, year) = (format.find("dd")?, format.find("mm")?, format.find("yy")?);
+    Some(match (year < month, day < month) {
+        (true, _) => DateOrder::Ymd,
+        (false, true) => DateOrder::Dmy,
+        (false, false) => DateOrder::Mdy,
+    })
+}
+
 /// Of the orders in which the most dates exist, the right one makes the test by far the shortest.
-fn add_dates(rows: &mut Vec<Row>, remarks: &mut Remarks) -> Result<()> {
+fn add_dates(rows: &mut Vec<Row>, stated: Option<DateOrder>, remarks: &mut Remarks) -> Result<()> {
     let orders = [DateOrder::Ymd, DateOrder::Dmy, DateOrder::Mdy];
     let mut readings = orders.map(|order| {
         let days = rows.iter().filter_map(|row| row.time.date?.day(order));
@@ -128,10 +102,11 @@ fn add_dates(rows: &mut Vec<Row>, remarks: &mut Remarks) -> Result<()> {
             days.clone().max().zip(days.clone().min()).map_or(0, |(last, first)| last - first);
         (rows.len() - days.count(), span, order)
     });
-    readings.sort_by_key(|&(invalid, span, _)| (invalid, span));
+    readings.sort_by_key(|&(invalid, span, order)| (invalid, Some(order) != stated, span));
     let [(invalid, span, order), rival, _] = readings;
     let day = |row: &Row, order| row.time.date?.day(order);
     if rival.0 == invalid
+        && Some(order) != stated
         && rival.1 < 10 * span
         && rows.iter().any(|row| day(row, order) != day(row, rival.2))
     {
@@ -166,7 +141,7 @@ fn settle_short_clock(rows: &mut [Row], unit: Option<f64>, column: &Column) -> R
         let in_minutes = rows.iter().all(|row| row.time.clock == Clock::MinutesSeconds);
         return Ok(if in_minutes { HOUR } else { DAY });
     }
-    let written = format!("{} {}", column.name, column.unit).to_lowercase();
+    let written = format!("{} {}", column.label, column.unit).to_lowercase();
     let ends_in_seconds = match unit {
         _ if written.contains("h:m") => false,
         _ if written.contains("m:s") || written.contains("min:s") => true,
@@ -178,7 +153,7 @@ fn settle_short_clock(rows: &mut [Row], unit: Option<f64>, column: &Column) -> R
             let message = format!(
                 "The times in {} may be hours:minutes or minutes:seconds. \
                  Give the unit of their last field.",
-                quoted(&column.name)
+                quoted(&column.label)
             );
             return Err(Error::new(message).settled_by("time-unit"));
         }
@@ -204,10 +179,8 @@ fn unwrap_clock(rows: &mut [Row], cycle: f64) {
 
 /// Takes out a jump of exactly one hour (summer time) or twelve (a clock without AM and PM).
 fn undo_clock_changes(rows: &mut [Row], remarks: &mut Remarks) {
-    let is_mv = |row: &Row| row.readings[0] != Reading::Elsewhere;
-    let one_tag_after_the_other = rows.chunk_by(|a, b| is_mv(a) == is_mv(b)).count() == 2;
     let step = usual_step(rows);
-    if one_tag_after_the_other || step > 300.0 {
+    if is_one_tag_after_the_other(rows) || step > 300.0 {
         return;
     }
     let mut correction = 0.0;

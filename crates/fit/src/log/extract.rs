@@ -3,32 +3,17 @@
 use csv::StringRecord;
 
 use super::cell::{Cell, tidy};
-use super::columns::{Column, Kind};
-use super::guess::{Roles, SIGNAL_NAMES};
-use super::number::Mark;
-use super::stamp::{Date, Stamp};
-use super::{Log, counted, quoted};
-use crate::Result;
-use crate::log::Selection;
-use crate::{Error, Remarks};
-
-pub(super) const QUALITY_NAMES: [&str; 3] = ["quality", "validity", "status"];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Reading {
-    /// The row is about the other signal.
-    Elsewhere,
-    Blank,
-    Unreadable,
-    Value(f64),
-}
-
-pub(super) struct Row {
-    pub line: u32,
-    pub time: Stamp,
-    /// MV, then PV.
-    pub readings: [Reading; 2],
-}
+use super::column::Column;
+use super::name::{Name, Role};
+use super::roles::Roles;
+use super::row::{Reading, Row};
+use super::selection::Selection;
+use super::source::{Source, Timing, own_times};
+use super::stamp::Stamp;
+use super::survey::Survey;
+use super::vocabulary::QUALITY;
+use super::wording::{counted, quoted};
+use crate::{Remarks, Result};
 
 /// Things skipped for one reason.
 #[derive(Default)]
@@ -54,172 +39,93 @@ impl Skipped {
     }
 }
 
-/// A column, with its decimal mark settled.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    column: &'a Column,
-    decimal_comma: bool,
+/// MV or PV, as it is read row by row.
+struct Signal<'a> {
+    role: Role,
+    values: Source<'a>,
+    timing: Option<Timing<'a>>,
+    quality: Option<Quality>,
+    count: f64,
+    unreadable: Skipped,
 }
 
-impl<'a> Source<'a> {
-    fn new(
-        log: &'a Log,
-        index: usize,
+impl<'a> Signal<'a> {
+    /// MV, unless the user gives its value, and PV.
+    fn all(
+        survey: &'a Survey,
+        roles: &Roles,
         selection: &Selection,
         remarks: &mut Remarks,
-    ) -> Result<Self> {
-        let column = &log.columns.list[index];
-        let shown_by =
-            |column: &Column| match (column.shows(Mark::Comma), column.shows(Mark::Point)) {
-                (comma, point) if comma != point => Some(comma),
-                _ => None,
-            };
-        let known = selection.decimal_comma.or(shown_by(column));
-        let likely = log.columns.list.iter().find_map(shown_by);
-        let name = quoted(&column.name);
-        let decimal_comma = match known.or(likely) {
-            Some(comma) => comma,
-            None if !column.shows(Mark::DoubtfulComma) => false,
-            None if log.table.separator == b';' && !column.shows(Mark::None) => true,
-            None => {
-                let message = format!(
-                    "In {name}, the comma of a number like 1,234 may mark decimals or thousands. \
-                     Choose the decimal mark."
-                );
-                return Err(Error::new(message).settled_by("decimal"));
-            }
-        };
-        if known.is_none() && column.shows(Mark::DoubtfulComma) {
-            let meaning = if decimal_comma { "decimals" } else { "thousands" };
-            remarks.note(format!("Commas in {name} are taken to mark {meaning}."));
+    ) -> Result<Vec<Self>> {
+        let own = |signal| own_times(&survey.columns, roles.time?, signal);
+        let use_own = selection.time.is_none()
+            && roles.signals().into_iter().flatten().all(|signal| own(signal).is_some());
+        let mut signals = Vec::new();
+        for (index, role) in roles.signals().into_iter().zip(Role::BOTH) {
+            let Some(index) = index else { continue };
+            let mut source = |index| Source::new(survey, index, selection, remarks);
+            let values = source(index)?;
+            let times = if use_own { own(index) } else { roles.time }.map(source).transpose()?;
+            signals.push(Self {
+                role,
+                values,
+                timing: times.map(|times| Timing::new(&survey.columns, times)),
+                quality: quality_field(survey, values.column),
+                count: 0.0,
+                unreadable: Skipped::default(),
+            });
         }
-        if known.is_none() && column.shows(Mark::DoubtfulPoint) && decimal_comma {
-            remarks.warn(format!("Points in {name} are taken to mark thousands."));
-        }
-        Ok(Self { column, decimal_comma })
+        Ok(signals)
     }
 
-    fn text<'r>(&self, record: &'r StringRecord) -> &'r str {
-        record.get(self.column.field).unwrap_or_default()
-    }
-
-    fn reading(&self, record: &StringRecord) -> Reading {
-        match self.column.parse(&tidy(self.text(record))) {
-            Cell::Empty => Reading::Blank,
-            Cell::Number(number) if ["", &self.column.cell_unit].contains(&number.unit) => {
-                Reading::Value(number.resolve(self.decimal_comma))
-            }
-            _ => Reading::Unreadable,
+    fn time(&mut self, record: &StringRecord, period: f64) -> Option<Stamp> {
+        self.count += 1.0;
+        match &mut self.timing {
+            Some(timing) => timing.stamp(record),
+            None => Some(Stamp::from_seconds((self.count - 1.0) * period)),
         }
     }
 
-    fn stamp(&self, record: &StringRecord) -> Option<Stamp> {
-        let text = tidy(self.text(record));
-        match (self.column.kind(), self.reading(record)) {
-            (Kind::Numbers, Reading::Value(value)) => Some(Stamp::from_seconds(value)),
-            (Kind::Numbers, _) => None,
-            _ => Stamp::parse(&text),
+    fn reading(&mut self, line: usize, record: &StringRecord) -> Reading {
+        if let Some(flag) = self.quality.and_then(|quality| quality.complaint(record)) {
+            self.unreadable.add(line, flag);
+            return Reading::Unreadable;
         }
-    }
-}
-
-/// Where a signal's times are: one column, or a column of clock times and one of dates.
-struct Timing<'a> {
-    times: Source<'a>,
-    dates: Option<&'a Column>,
-    /// A date that is left out is the one above.
-    last_date: Option<Date>,
-}
-
-impl<'a> Timing<'a> {
-    fn new(columns: &'a [Column], mut times: Source<'a>, signal: &Column, guessed: bool) -> Self {
-        let nearest = |kind: Kind, to: &Column| {
-            let alike = columns.iter().filter(move |column| column.kind() == kind);
-            alike.min_by_key(|column| column.field.abs_diff(to.field))
-        };
-        // Some exports give each signal its own times, just before it.
-        let own = signal.field.checked_sub(1).and_then(|field| columns.get(field));
-        if let Some(own) = own.filter(|own| own.kind() == Kind::DatesWithClocks)
-            && guessed
-            && signal.tag.is_none()
-            && columns.iter().filter(|column| column.kind() == own.kind()).count() > 1
-            && columns.get(times.column.field + 1).is_some_and(|next| next.kind() == Kind::Numbers)
-        {
-            times.column = own;
+        let reading = self.values.reading(record);
+        if reading == Reading::Unreadable {
+            self.unreadable.add(line, self.values.text(record));
         }
-        if times.column.kind() == Kind::Dates {
-            times.column = nearest(Kind::Clocks, times.column).unwrap_or(times.column);
-        }
-        let dates = (times.column.kind() == Kind::Clocks).then(|| {
-            nearest(Kind::Dates, times.column).or(nearest(Kind::DatesWithClocks, times.column))
-        });
-        Self { times, dates: dates.flatten(), last_date: None }
-    }
-
-    fn stamp(&mut self, record: &StringRecord) -> Option<Stamp> {
-        let mut stamp = self.times.stamp(record)?;
-        if let Some(dates) = self.dates {
-            let date = Stamp::parse(&tidy(record.get(dates.field).unwrap_or_default()));
-            self.last_date = date.and_then(|stamp| stamp.date).or(self.last_date);
-            stamp.date = self.last_date;
-        } else if self.times.column.kind() == Kind::Clocks {
-            stamp.date = None;
-        }
-        Some(stamp)
+        reading
     }
 }
 
 pub(super) fn rows(
-    log: &Log,
+    survey: &Survey,
     roles: &Roles,
     selection: &Selection,
     remarks: &mut Remarks,
 ) -> Result<Vec<Row>> {
-    let mut source = |index| Source::new(log, index, selection, remarks);
-    let signals = [source(roles.signals[0])?, source(roles.signals[1])?];
-    let times = roles.time.map(source).transpose()?;
-    let mut timings = signals.map(|signal| {
-        Some(Timing::new(&log.columns.list, times?, signal.column, selection.time.is_none()))
-    });
-    let qualities = signals.map(|signal| quality_field(log, signal.column));
-
-    let mut rows: Vec<Row> = Vec::new();
+    let mut signals = Signal::all(survey, roles, selection, remarks)?;
+    let mut rows: Vec<Row> = Vec::with_capacity(survey.rows);
     let (mut too_long, mut timeless) = (Skipped::default(), Skipped::default());
-    let mut unreadable = [Skipped::default(), Skipped::default()];
-    let mut counts = [0.0; 2];
-    log.table.for_each_row(log.header.first_line, |line, record| {
-        let mut beyond = record.iter().skip(log.header.width);
+    survey.table.for_each_row(survey.header.first_line, |line, record| {
+        let mut beyond = record.iter().skip(survey.header.width);
         let extra = beyond.find(|cell| Cell::parse(&tidy(cell)).is_value());
-        let tag = log.columns.tag_field.map(|field| tidy(record.get(field).unwrap_or_default()));
+        let tag = survey.tag_field.map(|field| tidy(record.get(field).unwrap_or_default()));
         let mut missing_time = None;
-        for (role, signal) in signals.iter().enumerate() {
-            if tag.as_deref() != signal.column.tag.as_deref() {
+        for signal in &mut signals {
+            if tag.as_deref() != signal.values.column.tag.as_deref() {
                 continue;
             }
-            let mut reading = signal.reading(record);
-            let time = match &mut timings[role] {
-                Some(timing) => timing.stamp(record),
-                None => Some(Stamp::from_seconds(counts[role] * selection.period.unwrap_or(1.0))),
-            };
-            let Some(time) = time else {
-                if let Some(timing) = &timings[role]
-                    && reading != Reading::Blank
-                {
-                    missing_time = Some(timing.times.text(record));
+            let Some(time) = signal.time(record, selection.period.unwrap_or(1.0)) else {
+                if signal.values.reading(record) != Reading::Blank {
+                    missing_time = signal.timing.as_ref().map(|timing| timing.times.text(record));
                 }
                 continue;
             };
-            counts[role] += 1.0;
-            if extra.is_some() {
-                reading = Reading::Unreadable;
-            } else if let Some(flag) = qualities[role].and_then(|quality| quality.complaint(record))
-            {
-                unreadable[role].add(line, flag);
-                reading = Reading::Unreadable;
-            } else if reading == Reading::Unreadable {
-                unreadable[role].add(line, signal.text(record));
-            }
-            add(&mut rows, line as u32, time, role, reading);
+            let reading =
+                if extra.is_some() { Reading::Unreadable } else { signal.reading(line, record) };
+            add(&mut rows, line as u32, time, signal.role as usize, reading);
         }
         if let Some(text) = missing_time {
             timeless.add(line, text);
@@ -230,8 +136,9 @@ pub(super) fn rows(
 
     too_long.report("row", "with too many cells", remarks);
     timeless.report("row", "without a time", remarks);
-    for (skipped, name) in unreadable.iter().zip(SIGNAL_NAMES) {
-        skipped.report("cell", &format!("of {name} without a good value"), remarks);
+    for signal in &signals {
+        let reason = format!("of {} without a good value", signal.role.label());
+        signal.unreadable.report("cell", &reason, remarks);
     }
     Ok(rows)
 }
@@ -263,10 +170,8 @@ impl Quality {
 }
 
 /// The first column of qualities after the signal.
-fn quality_field(log: &Log, signal: &Column) -> Option<Quality> {
-    let mut names = log.header.names.iter().map(|name| name.to_lowercase()).enumerate();
-    let (field, name) = names.find(|(field, name)| {
-        *field > signal.field && QUALITY_NAMES.iter().any(|part| name.contains(part))
-    })?;
-    Some(Quality { field, zero_is_bad: name.contains("validity") })
+fn quality_field(survey: &Survey, signal: &Column) -> Option<Quality> {
+    let mut later = survey.header.names.iter().enumerate().skip(signal.field + 1);
+    let (field, name) = later.find(|(_, name)| Name::new(name).has(&QUALITY))?;
+    Some(Quality { field, zero_is_bad: name.to_lowercase().contains("validity") })
 }

@@ -1,246 +1,210 @@
-//! Which columns are time, MV and PV.
+//! Guesses the columns of time, MV and PV from their names, then from their behaviour.
 
-use super::columns::{Column, Kind};
-use super::quoted;
-use crate::log::Selection;
-use crate::{Error, Remarks};
-use crate::{Result, refuse};
+use super::column::{Column, Kind};
+use super::mitsubishi;
+use super::name::{BY_SYMBOL, Role};
+use super::selection::Selection;
+use super::vocabulary::{COUNTER, INPUT, SET_POINT_OR_ERROR, TIME};
+use super::wording::{listed, quoted};
+use crate::{Error, Remarks, Result};
 
-/// Names that suggest a role. Short ones must be a whole word; the others may be part of one.
-struct Hints {
-    words: &'static [&'static str],
-    parts: &'static [&'static str],
-}
-
-const TIME: Hints = Hints {
-    words: &["t", "ts", "s", "sec", "secs", "ms", "min", "temps", "seconds", "minutes", "hours"],
-    parts: &["time", "date", "stamp", "epoch", "elapsed", "millis", "zeit", "tiempo", "時", "秒"],
-};
-const COUNTER: Hints =
-    Hints { words: &["no", "nr", "n", "id", "row"], parts: &["index", "sample", "interval", "#"] };
-const SET_POINT: Hints = Hints {
-    words: &["sp", "sv", "set", "ref"],
-    parts: &["setp", "soll", "target", "設定", "目標"],
-};
-/// For MV and for PV: symbols, which settle the matter, then words that lean towards it.
-const SIGNALS: [[Hints; 2]; 2] = [
-    [
-        Hints { words: &["mv", "op", "co", "cv"], parts: &["manipulated", "stell", "操作"] },
-        Hints {
-            words: &["u", "q", "out", "pwm"],
-            parts: &["control", "heater", "valve", "power", "duty", "出力"],
-        },
-    ],
-    [
-        Hints { words: &["pv"], parts: &["process", "istwert", "測定", "現在"] },
-        Hints { words: &[], parts: &["temp", "level", "flow", "press", "meas", "speed", "温度"] },
-    ],
-];
-pub(super) const SIGNAL_NAMES: [&str; 2] = ["MV", "PV"];
-const SIGNAL_SETTINGS: [&str; 2] = ["mv", "pv"];
-
-/// Indices into the list of columns.
-pub(super) struct Roles {
-    pub time: Option<usize>,
-    /// MV, then PV.
-    pub signals: [usize; 2],
-}
-
-impl Hints {
-    fn fit(&self, column: &Column) -> bool {
-        let name = column.name.to_lowercase();
-        let name = without_unit(&name);
-        let mut words = name.split(|c: char| !c.is_alphabetic());
-        column.named && words.any(|word| self.words.contains(&word)) || column.name_has(self.parts)
-    }
-}
-
-fn without_unit(name: &str) -> &str {
-    name.split(['[', '(']).next().unwrap_or(name).trim()
-}
-
-pub(super) fn is_named_time(column: &Column) -> bool {
-    TIME.fit(column)
-}
-
-pub(super) fn roles(
-    columns: &[Column],
-    selection: &Selection,
-    remarks: &mut Remarks,
-) -> Result<Roles> {
-    let find =
-        |wanted: &Option<String>| wanted.as_ref().map(|name| find(columns, name)).transpose();
-    let given = [find(&selection.mv)?, find(&selection.pv)?];
-    let time = find(&selection.time)?.or_else(|| guess_time(columns, given, selection));
-    if time.is_none() && selection.period.is_none() {
-        let message = "No column of times was found. Give the period between rows, or the column.";
-        return Err(Error::new(message).settled_by("period"));
-    }
-    let signals = match selection.mv_after {
-        Some(_) => [guess_signals(columns, [Some(usize::MAX), given[1]], time, remarks)?[1]; 2],
-        None => guess_signals(columns, given, time, remarks)?,
-    };
-    for (index, role) in signals.into_iter().zip(SIGNAL_NAMES) {
-        if columns[index].kind() != Kind::Numbers {
-            refuse!("{} cannot be {role}: it does not hold numbers.", quoted(&columns[index].name));
-        }
-    }
-    let time = time.filter(|_| selection.period.is_none());
-    if signals[0] == signals[1] && selection.mv_after.is_none()
-        || time.is_some_and(|time| signals.contains(&time))
-    {
-        refuse!("Time, MV and PV must be different columns.");
-    }
-    if let Some(column) = time.map(|time| &columns[time])
-        && (column.kind() == Kind::Words || column.tag.is_some())
-    {
-        refuse!("{} does not hold times.", quoted(&column.name));
-    }
-    Ok(Roles { time, signals })
-}
-
-fn find(columns: &[Column], wanted: &str) -> Result<usize> {
-    let wanted = super::cell::tidy(wanted);
-    if let Ok(number) = wanted.parse::<usize>()
-        && (1..=columns.len()).contains(&number)
-    {
-        return Ok(number - 1);
-    }
-    let lower = wanted.to_lowercase();
-    let tests: [&dyn Fn(&str) -> bool; 3] =
-        [&|name| name == wanted, &|name| name.to_lowercase() == lower, &|name| {
-            without_unit(&name.to_lowercase()) == lower
-        }];
-    for test in tests {
-        let mut matches = (0..columns.len()).filter(|&index| test(&columns[index].name));
-        match (matches.next(), matches.next()) {
-            (Some(index), None) => return Ok(index),
-            (Some(_), Some(_)) => {
-                refuse!("Several columns are named {}. Give its number.", quoted(&wanted))
-            }
-            _ => {}
-        }
-    }
-    refuse!(
-        "There is no column {}. The log has {}.",
-        quoted(&wanted),
-        list(columns, 0..columns.len())
-    )
-}
-
-fn list(columns: &[Column], indices: impl IntoIterator<Item = usize>) -> String {
-    let names = indices.into_iter().take(20).map(|index| quoted(&columns[index].name));
-    names.collect::<Vec<_>>().join(", ")
-}
-
-fn guess_time(
+pub(super) fn time(
     columns: &[Column],
     taken: [Option<usize>; 2],
     selection: &Selection,
 ) -> Option<usize> {
-    let numeric = columns.iter().filter(|column| column.kind() == Kind::Numbers).count()
-        + usize::from(selection.mv_after.is_some());
+    let numeric = columns.iter().filter(|column| column.kind() == Kind::Numbers).count();
+    let has_spare = numeric > if selection.mv_after.is_some() { 1 } else { 2 };
     let rank = |column: &Column| match column.kind() {
         _ if column.tag.is_some() => None,
         Kind::DatesWithClocks => Some(0),
         Kind::Clocks => Some(1),
-        Kind::Numbers if column.changes() == 0 || COUNTER.fit(column) && !TIME.fit(column) => None,
-        Kind::Numbers if TIME.fit(column) && column.runs_one_way() => Some(2),
-        // "T" may as well be a temperature.
-        Kind::Numbers if column.name_has(TIME.parts) => Some(3),
-        Kind::Numbers if numeric > 2 && column.runs_one_way() && !is_named_signal(column) => {
-            Some(4)
-        }
-        Kind::Numbers if numeric > 2 && column.field == 0 && column.falls == 0 => {
-            (!is_named_signal(column) && 20 * column.rises > column.numbers).then_some(5)
-        }
-        Kind::Dates => Some(6),
-        Kind::Numbers | Kind::Words => None,
+        Kind::Numbers => rank_as_time(column, has_spare, selection.period.is_some()),
+        Kind::Dates => Some(9),
+        Kind::Words => None,
     };
     let free = (0..columns.len()).filter(|&index| !taken.contains(&Some(index)));
     free.filter_map(|index| Some((rank(&columns[index])?, index))).min().map(|(_, index)| index)
 }
 
-fn is_named_signal(column: &Column) -> bool {
-    SIGNALS.iter().flatten().any(|hints| hints.fit(column))
-}
-
-/// How strongly the name speaks for a role, less how strongly it speaks for the other.
-fn leaning(column: &Column, role: usize) -> i32 {
-    let strength = |[symbols, words]: &[Hints; 2]| match symbols.fit(column) {
-        true => 3,
-        false => i32::from(words.fit(column)),
-    };
-    match strength(&SIGNALS[role]) - strength(&SIGNALS[1 - role]) {
-        leaning if leaning < 2 && SET_POINT.fit(column) => -4,
-        leaning => leaning,
+/// The lowest rank wins. `has_spare` says that MV and PV leave a column of numbers over.
+fn rank_as_time(column: &Column, has_spare: bool, has_period: bool) -> Option<u8> {
+    let (name, course) = (&column.name, &column.course);
+    if mitsubishi::is_bookkeeping(&column.unit) {
+        return mitsubishi::is_interval(&column.unit).then_some(2);
+    }
+    // A count of rows says nothing of the time between them.
+    let is_counter = name.has(&COUNTER) && !name.is_time() && course.counts_rows();
+    let may_be_time = has_spare && !name.is_signal();
+    match () {
+        _ if course.changes() == 0 || is_counter => None,
+        _ if name.is_time() && course.runs_one_way() && !name.is_signal() => Some(2),
+        // "T" may as well be a temperature, so it must run one way.
+        _ if name.has_part(&TIME) && (course.runs_one_way() || !name.is_signal()) => Some(3),
+        _ if may_be_time && course.rises_steadily() && !course.counts_rows() => Some(4),
+        _ if may_be_time && course.runs_one_way() => Some(5),
+        _ if may_be_time && column.field == 0 && 50 * course.falls <= course.rises => {
+            (20 * course.rises > course.count).then_some(6)
+        }
+        _ if course.rises_steadily() && (has_spare || !has_period && !name.is_signal()) => Some(7),
+        _ => None,
     }
 }
 
-fn guess_signals(
+/// MV, where it is needed, and PV.
+pub(super) fn signals(
     columns: &[Column],
     given: [Option<usize>; 2],
     time: Option<usize>,
+    needs_mv: bool,
     remarks: &mut Remarks,
-) -> Result<[usize; 2]> {
+) -> Result<(Option<usize>, usize)> {
     let is_candidate = |&index: &usize| {
         let column = &columns[index];
-        let counts = (COUNTER.fit(column) || TIME.fit(column) || !column.named && index == 0)
-            && (column.runs_one_way() || column.name_has(&["interval"]))
-            && !is_named_signal(column);
-        column.kind() == Kind::Numbers && Some(index) != time && !(counts && columns.len() > 2)
+        let is_spare = columns.len() > 2 && keeps_count(column);
+        column.kind() == Kind::Numbers && Some(index) != time && !is_spare
     };
-    let candidates: Vec<usize> = (0..columns.len()).filter(is_candidate).collect();
-
-    // By name first. Then MV is what moves in a few steps, and PV what moves all the time.
-    let merit = |index: usize, role: usize| {
-        let column = &columns[index];
-        let leaning = leaning(column, role);
-        (leaning > 1, column.changes() > 0, leaning)
-    };
+    let guess = Guess { columns, candidates: (0..columns.len()).filter(is_candidate).collect() };
+    let mv_is_named = guess.candidates.iter().any(|&index| guess.leaning(index, Role::Mv) > 0);
+    let first = if mv_is_named { Role::Mv } else { Role::Pv };
     let mut chosen = given;
-    let named_role = usize::from(candidates.iter().all(|&index| leaning(&columns[index], 0) <= 0));
-    for role in [named_role, 1 - named_role] {
-        if chosen[role].is_some() {
-            continue;
+    for role in [first, first.other()] {
+        if chosen[role as usize].is_none() && (needs_mv || role == Role::Pv) {
+            chosen[role as usize] =
+                Some(guess.choose(role, chosen[role.other() as usize], remarks)?);
         }
-        let mut best: Vec<usize> = candidates.clone();
-        best.retain(|&index| chosen[1 - role] != Some(index));
-        let Some(top) = best.iter().map(|&index| merit(index, role)).max() else {
-            let numeric =
-                (0..columns.len()).filter(|&index| columns[index].kind() == Kind::Numbers);
-            match list(columns, numeric).as_str() {
-                "" => refuse!(
-                    "A column of numbers is needed for each of MV and PV. The log has none."
-                ),
-                names => refuse!(
-                    "A column of numbers is needed for each of MV and PV. Numbers are only in {names}."
-                ),
-            }
-        };
-        best.retain(|&index| merit(index, role) == top);
-        if top.2 <= 0 {
-            keep_by_behaviour(&mut best, columns, role);
-        }
-        if best.len() > 1 {
-            let (names, name) = (list(columns, best.iter().copied()), SIGNAL_NAMES[role]);
-            if top.2 <= 0 && top.1 {
-                let message = format!("Any of {names} could be {name}. Choose the columns.");
-                return Err(Error::new(message).settled_by(SIGNAL_SETTINGS[role]));
-            }
-            remarks.warn(format!("Any of {names} could be {name}. The first is taken."));
-        }
-        chosen[role] = Some(best[0]);
     }
-    Ok(chosen.map(Option::unwrap_or_default))
+    guess.report_doubts(given, chosen, remarks);
+    Ok((chosen[0], chosen[1].unwrap_or_default()))
 }
 
-/// Keeps the columns that change least, for MV, or most, for PV, and any that come close.
-fn keep_by_behaviour(indices: &mut Vec<usize>, columns: &[Column], role: usize) {
-    let changes = indices.iter().map(|&index| columns[index].changes());
-    let (fewest, most) = (changes.clone().min().unwrap_or(0), changes.max().unwrap_or(0));
-    indices.retain(|&index| match role {
-        0 => columns[index].changes() <= 2 * fewest,
-        _ => 2 * columns[index].changes() >= most,
-    });
+/// Whether a column is one more time or counter.
+fn keeps_count(column: &Column) -> bool {
+    let (name, course) = (&column.name, &column.course);
+    let named_so = (name.has(&COUNTER) || name.is_time()) && course.runs_one_way();
+    let counts =
+        named_so || course.rises_steadily() || column.label.eq_ignore_ascii_case("interval");
+    counts && !name.is_signal() || mitsubishi::is_bookkeeping(&column.unit)
+}
+
+struct Guess<'a> {
+    columns: &'a [Column],
+    candidates: Vec<usize>,
+}
+
+impl Guess<'_> {
+    fn changes(&self, index: usize) -> usize {
+        self.columns[index].course.changes()
+    }
+
+    fn list(&self, indices: &[usize]) -> String {
+        listed(indices.iter().map(|&index| &*self.columns[index].label))
+    }
+
+    fn leaning(&self, index: usize, role: Role) -> i32 {
+        let name = &self.columns[index].name;
+        // "Output" is the plant's, not the controller's, beside an input that moves in steps.
+        let drives_it = |&other: &usize| {
+            let input = &self.columns[other].name;
+            input.has(&INPUT) && !input.is_signal() && 3 * self.changes(other) < self.changes(index)
+        };
+        let leaning = name.leaning(role);
+        if name.is_only_output() && self.candidates.iter().any(drives_it) {
+            -leaning
+        } else {
+            leaning
+        }
+    }
+
+    /// `partner` is the column of the other role, if that is settled.
+    fn choose(&self, role: Role, partner: Option<usize>, remarks: &mut Remarks) -> Result<usize> {
+        let merit = |index: usize| {
+            let (leaning, moves) = (self.leaning(index, role), self.changes(index) > 0);
+            // MV may be constant, in a log that begins at the step.
+            let named = leaning > 0 && (moves || role == Role::Mv);
+            let name = &self.columns[index].name;
+            let kin =
+                partner.filter(|_| named).map(|other| name.kinship(&self.columns[other].name));
+            (leaning >= BY_SYMBOL, named, moves, kin, leaning)
+        };
+        let mut best = self.candidates.clone();
+        best.retain(|&index| partner != Some(index));
+        let Some(top) = best.iter().map(|&index| merit(index)).max() else {
+            return Err(self.too_few_columns());
+        };
+        best.retain(|&index| merit(index) == top);
+        let (_, named, moves, ..) = top;
+        if !named {
+            self.keep_by_behaviour(&mut best, role);
+        }
+        if best.len() > 1 {
+            let doubt = format!("Any of {} could be {}.", self.list(&best), role.label());
+            if !named && moves {
+                let setting = ["mv", "pv"][role as usize];
+                return Err(Error::new(format!("{doubt} Choose the columns.")).settled_by(setting));
+            }
+            remarks.warn(format!("{doubt} The first is taken."));
+        }
+        Ok(best[0])
+    }
+
+    /// Keeps the columns that change least, for MV, or most, for PV, and any that come close.
+    fn keep_by_behaviour(&self, indices: &mut Vec<usize>, role: Role) {
+        let is_smooth = |&index: &usize| !self.columns[index].course.leaps();
+        let most = indices.iter().map(|&index| self.changes(index)).max().unwrap_or(0);
+        // Of two columns, a smooth one that seldom moves is MV. Of more, it may be a coarse PV.
+        let least_lively = if indices.len() > 2 { 20 } else { most / 5 };
+        let is_lively = |&index: &usize| self.changes(index) > least_lively;
+        if role == Role::Pv && indices.iter().any(|index| is_smooth(index) && is_lively(index)) {
+            indices.retain(is_smooth);
+        }
+        let changes = indices.iter().map(|&index| self.changes(index));
+        let (fewest, most) = (changes.clone().min().unwrap_or(0), changes.max().unwrap_or(0));
+        indices.retain(|&index| match role {
+            Role::Mv => self.changes(index) <= 2 * fewest,
+            Role::Pv => 2 * self.changes(index) >= most,
+        });
+    }
+
+    fn too_few_columns(&self) -> Error {
+        let need = "A column of numbers is needed for each of MV and PV.";
+        let numeric = self.columns.iter().filter(|column| column.kind() == Kind::Numbers);
+        match listed(numeric.map(|column| &*column.label)).as_str() {
+            "" => Error::new(format!("{need} The log has none.")),
+            names => Error::new(format!(
+                "{need} Numbers are only in {names}. \
+                 For a log of PV alone, give MV before and after the step."
+            ))
+            .settled_by("mv-after"),
+        }
+    }
+
+    /// Says which guesses no name supports.
+    fn report_doubts(
+        &self,
+        given: [Option<usize>; 2],
+        chosen: [Option<usize>; 2],
+        remarks: &mut Remarks,
+    ) {
+        let mut unnamed = Vec::new();
+        for role in Role::BOTH.into_iter().filter(|&role| given[role as usize].is_none()) {
+            let Some(index) = chosen[role as usize] else { continue };
+            let column = &self.columns[index];
+            let guess = format!("{} is taken as {}", quoted(&column.label), role.label());
+            if self.leaning(index, role) > 0 {
+                continue;
+            } else if column.name.has(&SET_POINT_OR_ERROR) {
+                remarks.warn(format!("{guess}, but its name is that of a set point or an error."));
+            } else {
+                unnamed.push(guess);
+            }
+        }
+        let others_remain = self.candidates.iter().any(|&index| !chosen.contains(&Some(index)));
+        if unnamed.len() == 2 || unnamed.len() == 1 && others_remain {
+            remarks.warn(format!(
+                "{}, from behaviour alone and not from a name. Check the columns.",
+                unnamed.join(" and ")
+            ));
+        }
+    }
 }

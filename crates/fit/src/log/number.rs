@@ -1,5 +1,7 @@
 //! Numbers as they are written around the world.
 
+use super::vocabulary::time_unit;
+
 /// Larger values are a logger's mark for "no value", and would overflow a sum of squares.
 const LARGEST: f64 = 1e30;
 
@@ -56,7 +58,7 @@ fn split_unit(text: &str) -> Option<(&str, &str)> {
     let unit = &text[at..];
     let is_unit =
         unit.chars().count() <= 6 && unit.chars().all(|c| starts_unit(c) || "/23²³".contains(c));
-    is_unit.then(|| (text[..at].trim_end(), unit))
+    (is_unit || time_unit(unit).is_some()).then(|| (text[..at].trim_end(), unit))
 }
 
 fn split_sign(text: &str) -> (f64, &str) {

@@ -2,8 +2,52 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The largest log that is read, in bytes. A workbook is measured unpacked.
-pub const MAX_LOG_BYTES: usize = 100_000_000;
+use crate::{Result, refuse};
+
+/// How a file becomes a table. Whatever is `None` is guessed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Format {
+    /// The encoding of a text file, by a label such as `Shift_JIS`.
+    pub encoding: Option<String>,
+    /// The sheet of a workbook, by its name or by its number from 1.
+    pub sheet: Option<String>,
+    /// What separates the cells of a text file.
+    pub separator: Option<Separator>,
+    /// The number of the line that holds the names, from 1. 0 means that there is none.
+    pub header_row: Option<usize>,
+}
+
+/// What separates the cells of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Separator {
+    /// `,`
+    Comma,
+    /// `;`
+    Semicolon,
+    /// A tab.
+    Tab,
+    /// `|`
+    Bar,
+    /// One or more spaces or tabs.
+    Space,
+    /// Each value follows its name: `pv:25.0` or `pv=25.0`.
+    Pairs,
+}
+
+impl Separator {
+    /// What stands between the cells in the table. Spaces and pairs are rewritten with tabs.
+    pub(super) fn byte(self) -> u8 {
+        match self {
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+            Self::Bar => b'|',
+            Self::Tab | Self::Space | Self::Pairs => b'\t',
+        }
+    }
+}
 
 /// Which parts of a log make the step test. Whatever is `None` is guessed.
 ///
@@ -28,4 +72,20 @@ pub struct Selection {
     pub mv_before: Option<f64>,
     /// MV from the first row on. It replaces any column of MV.
     pub mv_after: Option<f64>,
+    /// The segment of a log with several tests, by its number from 1.
+    pub segment: Option<usize>,
+}
+
+impl Selection {
+    pub(super) fn check(&self) -> Result<()> {
+        for (name, seconds) in [("period", self.period), ("time unit", self.time_unit)] {
+            if seconds.is_some_and(|seconds| !(1e-9..=1e9).contains(&seconds)) {
+                refuse!("The {name} must be a positive number of seconds.");
+            }
+        }
+        if [self.mv_before, self.mv_after].iter().flatten().any(|mv| !mv.is_finite()) {
+            refuse!("MV before and after the step must be numbers.");
+        }
+        Ok(())
+    }
 }

@@ -1,11 +1,10 @@
 //! Puts the rows of each signal in order, with one value for each time.
 
-use super::extract::{Reading, Row};
-use super::guess::SIGNAL_NAMES;
-use super::{counted, median};
-use crate::Remarks;
-use crate::figures::brief;
-use crate::{Result, refuse};
+use super::name::Role;
+use super::row::{Reading, Row};
+use super::wording::counted;
+use crate::figures::{brief, median};
+use crate::{Remarks, Result, refuse};
 
 #[derive(Clone, Copy)]
 struct Sample {
@@ -14,91 +13,87 @@ struct Sample {
     reading: Reading,
 }
 
-/// MV and PV as `[seconds, value]`.
-pub(super) fn split(rows: &[Row], remarks: &mut Remarks) -> Result<[Vec<[f64; 2]>; 2]> {
-    let mut signals = [samples(rows, 0), samples(rows, 1)];
-    for samples in &mut signals {
-        put_in_order(samples, remarks)?;
-    }
-    // Both signals must agree on this, or a step would move against its response.
-    if has_coarse_clock(&signals[1]) {
-        remarks.warn("Many rows share a time. They are spread evenly up to the next time.");
-        signals.iter_mut().for_each(|samples| spread(samples));
-    }
-    for samples in &mut signals {
-        keep_last_of_each_time(samples, remarks);
-    }
-    fill_or_count_blanks(&mut signals[1], remarks);
-    report_gap(&signals[1], remarks);
-
-    let start =
-        signals.iter().filter_map(|samples| Some(samples.first()?.time)).fold(f64::MAX, f64::min);
-    let [mut mv, pv] = signals.map(|samples| {
-        let points =
-            samples.iter().filter_map(|sample| Some([sample.time - start, value(sample)?]));
-        points.collect::<Vec<_>>()
-    });
-    for (points, name) in [&mv, &pv].into_iter().zip(SIGNAL_NAMES) {
-        if points.is_empty() {
-            refuse!("No row has both a time and a value of {name}.");
-        }
-    }
-    mv.dedup_by_key(|point| point[1]);
-    Ok([mv, pv])
+/// The signals as `[seconds, value]`, counted from the first row.
+pub(super) struct Series {
+    pub mv: Vec<[f64; 2]>,
+    pub mv_before: Option<f64>,
+    pub pv: Vec<[f64; 2]>,
+    /// The times of the cells without a good value.
+    pub unreadable: Vec<f64>,
 }
 
-fn samples(rows: &[Row], role: usize) -> Vec<Sample> {
-    let own = rows.iter().filter(|row| row.readings[role] != Reading::Elsewhere);
-    own.map(|row| Sample { time: row.time.seconds, line: row.line, reading: row.readings[role] })
-        .collect()
+impl Series {
+    /// `mv_after` stands in for a column of MV.
+    pub fn new(rows: Vec<Row>, mv_after: Option<f64>, remarks: &mut Remarks) -> Result<Self> {
+        let mv: Vec<Sample> = rows.iter().filter_map(|row| sample(row, Role::Mv)).collect();
+        // Consuming the rows lets the samples of PV take their place in memory.
+        let mut pv: Vec<Sample> =
+            rows.into_iter().filter_map(|row| sample(&row, Role::Pv)).collect();
+        pv.shrink_to_fit();
+        let mut signals = [mv, pv];
+        signals.iter_mut().for_each(|samples| put_in_order(samples, remarks));
+        // Both signals must agree on this, or a step would move against its response.
+        if has_coarse_clock(&signals[1]) {
+            remarks.warn("Many rows share a time. They are spread evenly up to the next time.");
+            signals.iter_mut().for_each(|samples| spread(samples));
+        }
+        let mv_before = step_at_first_time(&signals[0], remarks);
+        signals.iter_mut().for_each(|samples| keep_last_of_each_time(samples, remarks));
+        fill_or_count_blanks(&mut signals[1], remarks);
+        report_gap(&signals[1], remarks);
+
+        let firsts = signals.iter().filter_map(|samples| samples.first());
+        let start = firsts.map(|sample| sample.time).fold(f64::MAX, f64::min);
+        let bad = signals.iter().flatten().filter(|sample| sample.reading == Reading::Unreadable);
+        let mut unreadable: Vec<f64> = bad.map(|sample| sample.time - start).collect();
+        unreadable.sort_by(f64::total_cmp);
+        unreadable.dedup();
+
+        let [mut mv, pv] = signals.map(|samples| {
+            let point = |sample: &Sample| Some([sample.time - start, value(sample)?]);
+            samples.iter().filter_map(point).collect::<Vec<_>>()
+        });
+        mv.extend(mv_after.map(|value| [0.0, value]));
+        for (points, role) in [&mv, &pv].into_iter().zip(Role::BOTH) {
+            if points.is_empty() {
+                refuse!("No row has both a time and a value of {}.", role.label());
+            }
+        }
+        mv.dedup_by_key(|point| point[1]);
+        mv.shrink_to_fit();
+        Ok(Self { mv, mv_before, pv, unreadable })
+    }
+}
+
+fn sample(row: &Row, role: Role) -> Option<Sample> {
+    let sample = Sample { time: row.time.seconds, line: row.line, reading: row.reading(role) };
+    row.is_about(role).then_some(sample)
 }
 
 fn value(sample: &Sample) -> Option<f64> {
-    match sample.reading {
-        Reading::Value(value) => Some(value),
-        _ => None,
-    }
+    sample.reading.value()
 }
 
 fn steps(samples: &[Sample]) -> impl Iterator<Item = f64> + Clone {
     samples.windows(2).map(|pair| pair[1].time - pair[0].time)
 }
 
-fn put_in_order(samples: &mut [Sample], remarks: &mut Remarks) -> Result<()> {
-    let backward = |samples: &[Sample]| steps(samples).filter(|&step| step < 0.0).count();
-    if backward(samples) > steps(samples).filter(|&step| step > 0.0).count() {
-        samples.reverse();
-        remarks.note("The newest row comes first.");
+fn put_in_order(samples: &mut [Sample], remarks: &mut Remarks) {
+    if steps(samples).any(|step| step < 0.0) {
+        samples.sort_by(|a, b| a.time.total_cmp(&b.time));
+        remarks.warn("Some rows are out of order. They are sorted by time.");
     }
-    let turns = backward(samples);
-    if turns == 0 {
-        return Ok(());
-    }
-    let runs: Vec<_> = samples.chunk_by(|a, b| a.time <= b.time).take(5).collect();
-    if let Some(line) =
-        runs.windows(2).filter(|_| turns < 5).find_map(|pair| clash(pair[0], pair[1]))
-    {
-        refuse!(
-            "On line {line} the time starts again, with other values. Keep one test in the log."
-        );
-    }
-    samples.sort_by(|a, b| a.time.total_cmp(&b.time));
-    remarks.warn("Some rows are out of order. They are sorted by time.");
-    Ok(())
 }
 
-/// The line where a run of rows starts that tells another story of the times before it.
-fn clash(earlier: &[Sample], later: &[Sample]) -> Option<u32> {
-    let covered = earlier[0].time..=earlier[earlier.len() - 1].time;
-    let is_new = |sample: &&Sample| {
-        let at = earlier.partition_point(|other| other.time < sample.time);
-        earlier
-            .get(at)
-            .is_some_and(|other| (other.time, other.reading) != (sample.time, sample.reading))
-    };
-    let overlap = later.iter().filter(|sample| covered.contains(&sample.time)).filter(is_new);
-    let one_stray_row = earlier.iter().filter(|sample| sample.time >= later[0].time).count() <= 2;
-    (overlap.count() > 5 && !one_stray_row).then_some(later[0].line)
+/// MV before the step, where the first time stands twice: before the step and after it.
+fn step_at_first_time(mv: &[Sample], remarks: &mut Remarks) -> Option<f64> {
+    let mut values = mv.chunk_by(|a, b| a.time == b.time).next()?.iter().filter_map(value);
+    let (before, after) = (values.next()?, values.next_back()?);
+    if before == after {
+        return None;
+    }
+    remarks.note(format!("MV steps from {before} to {after} at the first time of the log."));
+    Some(before)
 }
 
 /// Whether the logger ran faster than its clock shows, as when a spreadsheet drops the seconds.

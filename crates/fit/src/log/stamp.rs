@@ -2,25 +2,25 @@
 
 use chrono::{Datelike, NaiveDate};
 
-pub(super) const DAY: f64 = 86_400.0;
+use super::vocabulary::DAY;
 
-/// English and German months by their first letters.
+/// The first letters of the months in the languages of western Europe.
 const MONTHS: [&[&str]; 12] = [
-    &["jan"],
-    &["feb"],
-    &["mar", "mär", "mrz"],
-    &["apr"],
-    &["may", "mai"],
-    &["jun"],
-    &["jul"],
-    &["aug"],
-    &["sep"],
-    &["oct", "okt"],
+    &["jan", "ene", "gen"],
+    &["feb", "fév", "fev"],
+    &["mar", "mär", "mrz", "mrt"],
+    &["apr", "avr", "abr"],
+    &["may", "mai", "mag", "mei"],
+    &["jun", "juin", "giu"],
+    &["jul", "juil", "lug"],
+    &["aug", "aoû", "ago"],
+    &["sep", "set"],
+    &["oct", "okt", "out", "ott"],
     &["nov"],
-    &["dec", "dez"],
+    &["dec", "dez", "déc", "dic"],
 ];
-const FILLERS: [&str; 11] =
-    ["mon", "tue", "wed", "thu", "fri", "sat", "sun", "年", "月", "日", "at"];
+const FILLERS: [&str; 14] =
+    ["mon", "tue", "wed", "thu", "fri", "sat", "sun", "at", "年", "月", "日", "년", "월", "일"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum DateOrder {
@@ -58,6 +58,14 @@ impl Date {
     pub fn from_digits(yyyymmdd: u32) -> Self {
         let fields = [yyyymmdd / 10_000, yyyymmdd / 100 % 100, yyyymmdd % 100];
         Self { fields: fields.map(|field| field as u16), month_named: false }
+    }
+
+    /// Its three numbers as hours, minutes and seconds, if they can be: `12-43-04`.
+    pub fn as_clock(self) -> Option<Stamp> {
+        let [hours, minutes, seconds] = self.fields.map(f64::from);
+        let is_clock = hours < 24.0 && minutes < 60.0 && seconds < 60.0 && !self.month_named;
+        let seconds = hours * 3600.0 + minutes * 60.0 + seconds;
+        is_clock.then_some(Stamp { date: None, clock: Clock::Full, seconds })
     }
 
     /// The number of the day, if the date exists when read in that order.
@@ -116,7 +124,7 @@ impl Stamp {
         };
         let before = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
         let rest = &text[before.len()..];
-        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || ":.,".contains(c));
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || ":.,;".contains(c));
         let (mut seconds, mut clock) = parse_clock(&rest[..rest.len() - after.len()])?;
 
         let (before, after, afternoon) = split_half_day(before.trim(), after.trim());
@@ -142,7 +150,7 @@ impl Stamp {
     }
 }
 
-/// Spells out `20260313t235200` and `23時52分00秒`.
+/// Spells out `20260313t235200`, `2026-03-13_23-52-00` and `23時52分00秒`.
 fn with_colons(mut text: String) -> String {
     let digits =
         |range| text.get(range).is_some_and(|s: &str| s.bytes().all(|b| b.is_ascii_digit()));
@@ -150,14 +158,26 @@ fn with_colons(mut text: String) -> String {
         text.insert(13, ':');
         text.insert(11, ':');
     }
-    if text.contains('時') {
-        text = text.replace(['時', '分'], ":").trim_end_matches(['秒', ':']).to_owned();
+    if text.contains(['時', '时']) {
+        text = text.replace(['時', '时', '分'], ":").trim_end_matches(['秒', ':']).to_owned();
+    }
+    if !text.contains(':') {
+        let marks: Vec<_> = text.match_indices(|c: char| !c.is_ascii_digit()).collect();
+        if let [_, _, (_, " " | "_" | "t"), (first, "-" | "."), (second, "-" | "."), ..] = marks[..]
+        {
+            text.replace_range(first..=first, ":");
+            text.replace_range(second..=second, ":");
+        }
     }
     text
 }
 
 fn parse_clock(text: &str) -> Option<(f64, Clock)> {
-    let text = text.trim_end_matches(',').replace(',', ".");
+    // Only milliseconds follow a semicolon. Anything else after one is the next cell.
+    if text.split_once(';').is_some_and(|(_, millis)| millis.len() != 3) {
+        return None;
+    }
+    let text = text.trim_end_matches(',').replace(',', ".").replace(';', ":");
     let fields: Vec<f64> = text.split(':').map(|f| f.parse().ok()).collect::<Option<_>>()?;
     if fields[0] > 1e6 || fields.iter().skip(1).take(2).any(|&field| field > 60.0) {
         return None;
@@ -177,8 +197,9 @@ fn parse_clock(text: &str) -> Option<(f64, Clock)> {
 
 /// Takes AM or PM from either side of the clock time.
 fn split_half_day<'a>(before: &'a str, after: &'a str) -> (&'a str, &'a str, Option<bool>) {
-    for (marks, afternoon) in [(["am", "a.m.", "午前"], false), (["pm", "p.m.", "午後"], true)]
-    {
+    let morning = ["am", "a.m.", "a. m.", "午前", "上午", "오전"];
+    let later = ["pm", "p.m.", "p. m.", "午後", "下午", "오후"];
+    for (marks, afternoon) in [(morning, false), (later, true)] {
         for mark in marks {
             if let Some(after) = after.strip_prefix(mark) {
                 return (before, after.trim(), Some(afternoon));

@@ -4,50 +4,84 @@ use std::ops::ControlFlow;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::MAX_ROWS;
-use super::cell::{Tally, tidy};
-use crate::Error;
-use crate::{Result, refuse};
+use super::cell::tidy;
+use super::limits::{MAX_LINE_BYTES, MAX_LINES_ABOVE, MAX_ROWS, too_many_rows};
+use super::overview::Line;
+use super::pairs;
+use super::selection::Separator;
+use super::separator::{self, split_stamp};
+use crate::{Error, Result, refuse};
 
-const MAX_LINE_BYTES: usize = 200_000;
-/// Room for titles and a header above the largest table.
-const MAX_LINES_ABOVE: usize = 1000;
-const SAMPLE_BYTES: usize = 500_000;
-const SAMPLE_LINES: usize = 400;
+const SAMPLE_BYTES: usize = 1_000_000;
+/// The data must outnumber the longest header.
+const SAMPLE_LINES: usize = 2 * MAX_LINES_ABOVE;
+const SHOWN_LINES: usize = 100;
+const SHOWN_CELLS: usize = 100;
+const SHOWN_CHARS: usize = 100;
 
+/// Delimited text, with each row on the line number that it has in the file.
 pub(super) struct Table {
     text: String,
-    pub separator: u8,
+    pub separator: Separator,
+    /// The names of the columns, in a log of pairs.
+    pub names: Vec<String>,
 }
 
 impl Table {
-    pub fn from_workbook(text: String) -> Result<Self> {
-        check_size(&text)?;
-        Ok(Self { text, separator: b'\t' })
+    pub fn delimited(text: String, separator: Separator) -> Self {
+        Self { text, separator, names: Vec::new() }
     }
 
-    /// Takes the separator that yields the most numbers and dates.
-    pub fn from_text(text: String) -> Result<Self> {
-        check_size(&text)?;
-        let sample = sample(&text);
-        let mut best = (score(&spaces_to_tabs(sample), b'\t'), b' ');
-        for separator in [b'|', b',', b';', b'\t'] {
-            let score = score(sample, separator);
-            if score >= best.0 {
-                best = (score, separator);
-            }
+    pub fn from_text(text: String, chosen: Option<Separator>) -> Result<Self> {
+        let sample = separator::sample(&text);
+        let separator = chosen.unwrap_or_else(|| separator::detect(&text, &sample));
+        if separator == Separator::Pairs {
+            let (names, text) = pairs::to_table(&text)?;
+            return Ok(Self { text, separator, names });
         }
-        Ok(match best.1 {
-            b' ' => Self { text: spaces_to_tabs(&text), separator: b'\t' },
-            separator => Self { text, separator },
-        })
+        let stamped = sample.iter().filter(|line| split_stamp(line).0.is_some()).count();
+        let has_stamps = 2 * stamped > sample.len();
+        if !has_stamps && separator != Separator::Space {
+            return Ok(Self::delimited(text, separator));
+        }
+        let width = separator::spaced_width(&sample);
+        let mut table = String::with_capacity(text.len());
+        for mut line in text.lines() {
+            if has_stamps {
+                let (stamp, rest) = split_stamp(line);
+                table.push_str(&stamp.unwrap_or_default().replace(',', "."));
+                table.push(separator.byte().into());
+                line = rest;
+            }
+            match separator {
+                Separator::Space => table.push_str(&separator::spaces_to_tabs(line, width)),
+                _ => table.push_str(line),
+            }
+            table.push('\n');
+        }
+        Ok(Self::delimited(table, separator))
     }
 
-    /// The first rows that are not empty, with their line numbers.
-    pub fn first_rows(&self) -> Result<Vec<(usize, Vec<String>)>> {
+    /// The first lines, to show. Each is split on its own, so no stray quote can hide the rest.
+    pub fn first_lines(&self) -> Vec<Line> {
+        let filled = self.text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+        let shown = |(line, number): (&str, usize)| {
+            let start: String = line.chars().take(SHOWN_CELLS * SHOWN_CHARS).collect();
+            let cells = separator::cells(&start, self.separator.byte());
+            let short = |cell: &String| cell.chars().take(SHOWN_CHARS).collect();
+            Line { number, cells: cells.iter().take(SHOWN_CELLS).map(short).collect() }
+        };
+        filled.take(SHOWN_LINES).map(shown).collect()
+    }
+
+    /// The first rows from a line on that are not empty, with their line numbers.
+    pub fn first_rows(&self, first_line: usize) -> Result<Vec<(usize, Vec<String>)>> {
         let mut rows = Vec::new();
         let mut bytes = 0;
         self.visit(|line, record| {
+            if line < first_line {
+                return ControlFlow::Continue(());
+            }
             rows.push((line, record.iter().map(|cell| tidy(cell).replace('\n', " ")).collect()));
             bytes += record.as_slice().len() + record.len();
             let enough = rows.len() >= SAMPLE_LINES || bytes > SAMPLE_BYTES;
@@ -71,7 +105,11 @@ impl Table {
     }
 
     fn visit(&self, mut each: impl FnMut(usize, &StringRecord) -> ControlFlow<()>) -> Result<()> {
-        let mut reader = reader(&self.text, self.separator);
+        let mut reader = ReaderBuilder::new()
+            .delimiter(self.separator.byte())
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(self.text.as_bytes());
         let mut record = StringRecord::new();
         while reader.read_record(&mut record).map_err(Error::from_cause)? {
             // The reader's position for a record is before the blank lines that it skipped.
@@ -88,67 +126,21 @@ impl Table {
         }
         Ok(())
     }
-}
 
-pub(super) fn too_many_rows() -> Error {
-    Error::new("The log has more rows than the limit of 2 million.")
-}
-
-fn check_size(text: &str) -> Result<()> {
-    let mut rows = 0;
-    for (index, line) in text.lines().enumerate() {
-        if line.len() > MAX_LINE_BYTES {
-            refuse!("Line {} is longer than the limit of 200 kB. Is this a table?", index + 1);
-        }
-        rows += usize::from(!line.trim().is_empty());
-        if rows > MAX_ROWS + MAX_LINES_ABOVE {
-            return Err(too_many_rows());
-        }
-    }
-    if rows == 0 {
-        refuse!("The log is empty.");
-    }
-    Ok(())
-}
-
-fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
-    let mut builder = ReaderBuilder::new();
-    builder.delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
-}
-
-fn sample(text: &str) -> &str {
-    let text = text.trim_start();
-    let ends = text.match_indices('\n').map(|(at, _)| at).take(SAMPLE_LINES);
-    ends.take_while(|&at| at < SAMPLE_BYTES).last().map_or(text, |end| &text[..end])
-}
-
-/// More values win; then fewer words beside them.
-fn score(sample: &str, separator: u8) -> (usize, isize) {
-    let mut score = (0, 0);
-    for record in reader(sample, separator).records().flatten().filter(|record| record.len() > 1) {
-        let tally = Tally::of(&record);
-        if tally.values > 0 {
-            score = (score.0 + tally.values, score.1 - tally.words as isize);
-        }
-    }
-    score
-}
-
-/// Splits at spaces, but not within quotes or before what belongs to the last word: `(s)`, `PM`.
-fn spaces_to_tabs(text: &str) -> String {
-    let mut table = String::with_capacity(text.len());
-    for line in text.lines() {
-        let mut in_quotes = false;
-        for (index, word) in line.trim_start_matches('#').split_whitespace().enumerate() {
-            let is_unit = word.starts_with(['(', '[']) && !word.contains(|c: char| c.is_numeric());
-            let continues = in_quotes || is_unit || matches!(word, "AM" | "PM" | "%" | "°C");
-            if index > 0 {
-                table.push(if continues { ' ' } else { '\t' });
+    pub fn check_size(&self) -> Result<()> {
+        let mut rows = 0;
+        for (index, line) in self.text.lines().enumerate() {
+            if line.len() > MAX_LINE_BYTES {
+                refuse!("Line {} is longer than the limit of 200 kB. Is this a table?", index + 1);
             }
-            table.push_str(word);
-            in_quotes ^= word.matches('"').count() % 2 == 1;
+            rows += usize::from(!line.trim().is_empty());
+            if rows > MAX_ROWS + MAX_LINES_ABOVE {
+                return Err(too_many_rows());
+            }
         }
-        table.push('\n');
+        if rows == 0 {
+            refuse!("The log is empty.");
+        }
+        Ok(())
     }
-    table
 }

@@ -1,31 +1,10 @@
 //! One step test, saved in many ways, reads the same.
 
-use loopwright_fit::log::{Selection, StepTest};
+use loopwright_fit::log::Selection;
 
-use crate::{PLAIN, Row, assert_plain, plain_rows, read, rewritten, selection};
-
-#[track_caller]
-fn same(bytes: impl AsRef<[u8]>) -> StepTest {
-    let test = read(bytes, &Selection::default()).unwrap();
-    assert_plain(&test);
-    test
-}
-
-/// The plain log with another column of times.
-fn timed(name: &str, time: impl Fn(u32) -> String) -> String {
-    rewritten(&format!("{name};MV;PV"), |Row { t, mv, pv }| format!("{};{mv};{pv}", time(t)))
-}
-
-/// Days passed, hours, minutes and seconds, for a test that starts at 23:52.
-fn clock(t: u32) -> (u32, u32, u32, u32) {
-    let t = t + 23 * 3600 + 52 * 60;
-    (t / 86_400, t / 3600 % 24, t / 60 % 60, t % 60)
-}
-
-fn hms(t: u32) -> String {
-    let (_, h, m, s) = clock(t);
-    format!("{h:02}:{m:02}:{s:02}")
-}
+use crate::{
+    PLAIN, Row, assert_plain, clock, hms, plain_rows, read, rewritten, same, selection, timed,
+};
 
 #[test]
 fn saved_files() {
@@ -120,7 +99,6 @@ fn encodings_and_line_ends() {
 fn rows_around_the_table() {
     let body = PLAIN.trim_start_matches("time,MV,PV\n");
     for above in [
-        "",
         "Step test of oven 2\n\ntime,MV,PV\n",
         "Rows,400\nInterval,2\nStart,2026-03-13 23:52:00\ntime,MV,PV\n",
         "3,400,2\ntime,MV,PV\ns,%,°C\n",
@@ -129,6 +107,7 @@ fn rows_around_the_table() {
     ] {
         assert_eq!(same(format!("{above}{body},,\n\n")).remarks.warnings, [""; 0]);
     }
+    same(body);
     same(PLAIN.replace('\n', "\n\n"));
     same(rewritten("Time;MV;PV\n[ms];[%];[°C]", |Row { t, mv, pv }| {
         format!("{};{mv};{pv}", t * 1000)
@@ -141,76 +120,6 @@ fn columns_are_guessed_by_name_or_by_behaviour() {
     same(rewritten(",SP,Temp,Mode,Valve,t", |Row { t, mv, pv }| {
         format!("{},{},{pv},{},{mv},{t}", t / 2, 140 + t / 500, if t < 99 { "AUTO" } else { "MAN" })
     }));
-}
-
-#[test]
-fn times_as_numbers() {
-    same(timed("t", |t| format!("{}", f64::from(t) + 5000.25)));
-    same(timed("Time (ms)", |t| format!("{}", t * 1000 + 18_787_474)));
-    same(timed("Time [min]", |t| format!("{}", f64::from(t) / 60.0)));
-    same(timed("timestamp", |t| format!("{}", 1_773_445_920 + t)));
-    same(timed("timestamp", |t| format!("{}000", 1_773_445_920 + t)));
-    same(timed("Time", |t| format!("{:.10}", 46_094.994_444 + f64::from(t) / 86_400.0)));
-    same(timed("Time", |t| hms(t).replace(':', "")));
-    same(timed("Time", |t| format!("202603{}{}", 13 + clock(t).0, hms(t).replace(':', ""))));
-}
-
-#[test]
-fn clock_times_run_over_midnight() {
-    same(timed("Time", hms));
-    same(timed("Time", |t| format!("{},500", hms(t))));
-    same(timed("Time", |t| format!("{}.0", &hms(t)[3..])));
-    same(timed("Time (mm:ss)", |t| format!("{}:{:02}", t / 60, t % 60)));
-    same(timed("Time", |t| {
-        let (_, h, m, s) = clock(t);
-        format!(
-            "{}:{m:02}:{s:02} {}",
-            if h == 0 { 12 } else { 11 },
-            if h == 0 { "AM" } else { "PM" }
-        )
-    }));
-}
-
-#[test]
-fn dates_in_the_usual_orders() {
-    // From the 2nd to the 3rd of April, so that day and month could be swapped.
-    for pattern in [
-        "2026-04-0D T",
-        "2026-04-0DtT+09:00",
-        "2026/4/D T.000",
-        "0D.04.2026 T",
-        "0D/04/26 T",
-        "4/D/2026 T",
-        "26/04/0D T",
-        "D Apr 2026 T",
-        "Apr D, 2026 T",
-        "0D-apr-26 T utc",
-        "2026年4月D日 T",
-        "T 0D/04/2026",
-    ] {
-        let stamp = |t| pattern.replace('D', &(2 + clock(t).0).to_string()).replace('T', &hms(t));
-        same(timed("When", stamp));
-    }
-    same(timed("Date;Time", |t| format!("{}.04.2026;{}", 2 + clock(t).0, hms(t))));
-    same(timed("Time;Date", |t| {
-        format!("{};{}", hms(t), ["12/31/2025", "1/1/2026"][clock(t).0 as usize])
-    }));
-    same(timed("Stamp", |t| format!("2026-04-0{} {}", 2 + clock(t).0, hms(t))).replace(';', " "));
-}
-
-#[test]
-fn a_change_to_summer_time_is_taken_out_and_reported() {
-    let stamp = |t: u32, later_hour: u32| {
-        let (days, _, m, s) = clock(t);
-        format!("2026-03-29 0{}:{m:02}:{s:02}", if days == 0 { 1 } else { later_hour })
-    };
-    for later_hour in [3, 1] {
-        assert!(
-            same(timed("Time", |t| stamp(t, later_hour))).remarks.warnings[0].contains("line 242")
-        );
-    }
-    let offsets = same(timed("Time", |t| format!("{}+0{}00", stamp(t, 3), 1 + clock(t).0)));
-    assert!(offsets.remarks.warnings.is_empty());
 }
 
 #[test]

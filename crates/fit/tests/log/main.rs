@@ -1,5 +1,11 @@
+mod choices;
+mod consoles;
 mod forms;
+mod headers;
+mod names;
 mod refusals;
+mod segments;
+mod times;
 mod workbook;
 
 use loopwright_fit::log::{Log, Selection, StepTest};
@@ -52,4 +58,33 @@ fn assert_plain(test: &StepTest) {
             assert!(same, "{actual:?} is not {expected:?}: {:?}", test.remarks);
         }
     }
+}
+
+#[track_caller]
+fn same(bytes: impl AsRef<[u8]>) -> StepTest {
+    let test = read(bytes, &Selection::default()).unwrap();
+    assert_plain(&test);
+    test
+}
+
+/// The plain log with another column of times.
+fn timed(name: &str, time: impl Fn(u32) -> String) -> String {
+    rewritten(&format!("{name};MV;PV"), |Row { t, mv, pv }| format!("{};{mv};{pv}", time(t)))
+}
+
+/// Days passed, hours, minutes and seconds, for a test that starts at 23:52.
+fn clock(t: u32) -> (u32, u32, u32, u32) {
+    let t = t + 23 * 3600 + 52 * 60;
+    (t / 86_400, t / 3600 % 24, t / 60 % 60, t % 60)
+}
+
+fn hms(t: u32) -> String {
+    let (_, h, m, s) = clock(t);
+    format!("{h:02}:{m:02}:{s:02}")
+}
+
+#[track_caller]
+fn warned(text: &str, words: &str) {
+    let warnings = read(text, &Selection::default()).unwrap().remarks.warnings;
+    assert!(warnings.iter().any(|warning| warning.contains(words)), "{warnings:?}");
 }

@@ -2,18 +2,12 @@
 
 use loopwright_fit::log::{Log, MAX_LOG_BYTES, Selection};
 
-use crate::{PLAIN, Row, assert_plain, read, rewritten, selection};
+use crate::{PLAIN, Row, assert_plain, read, rewritten, selection, warned};
 
 #[track_caller]
 fn refused(bytes: impl AsRef<[u8]>, words: &str) {
     let message = read(bytes, &Selection::default()).map(|test| test.remarks).unwrap_err();
     assert!(message.contains(words), "{message}");
-}
-
-#[track_caller]
-fn warned(text: &str, words: &str) {
-    let warnings = read(text, &Selection::default()).unwrap().remarks.warnings;
-    assert!(warnings.iter().any(|warning| warning.contains(words)), "{warnings:?}");
 }
 
 #[test]
@@ -80,12 +74,6 @@ fn columns_that_behave_alike_need_a_choice() {
 }
 
 #[test]
-fn two_tests_in_one_file() {
-    let second = rewritten("", |Row { t, mv, pv }| format!("{t},{mv},{}", pv + 3.0));
-    refused(format!("{PLAIN}{second}"), "On line 403 the time starts again");
-}
-
-#[test]
 fn skipped_cells_and_rows_are_reported() {
     for cell in ["Bad", "NaN", "inf", "#DIV/0!", "about 140", "3.4e38", "140.2 F", "1.40.2"] {
         warned(
@@ -102,17 +90,37 @@ fn skipped_cells_and_rows_are_reported() {
 
 #[test]
 fn damaged_logs_never_panic() {
-    let files: [&[u8]; 3] = [
+    let files: [&[u8]; 7] = [
+        include_bytes!("../logs/hard/klipper_stats.log"),
+        include_bytes!("../logs/hard/arduino_monitor_stamps.txt"),
+        include_bytes!("../logs/hard/twincat_scope.csv"),
+        include_bytes!("../logs/hard/shift_jis_stamps.csv"),
         PLAIN.as_bytes(),
         include_bytes!("../logs/made_melsec_logging.csv"),
         include_bytes!("../logs/made_one_tag_a_row.csv"),
     ];
-    let pieces =
-        ["\n", ",", ";", "\"", ":", "-", "e99", "．", "時", " PM", "+99", "99999999999", "\t", ""];
+    let pieces = [
+        "\n",
+        ",",
+        ";",
+        "\"",
+        ":",
+        "-",
+        "e99",
+        "．",
+        "時",
+        " PM",
+        "+99",
+        "99999999999",
+        "\t",
+        "=",
+        "[",
+        "",
+    ];
     let mut random = fastrand::Rng::with_seed(9);
     let mut readable = 0;
-    for round in 0..900 {
-        let mut bytes = files[round % 3][..random.usize(..900)].to_vec();
+    for round in 0..2100 {
+        let mut bytes = files[round % files.len()][..random.usize(..900)].to_vec();
         for _ in 0..random.usize(..12) {
             let at = random.usize(..=bytes.len());
             let end = (at + random.usize(..3)).min(bytes.len());
