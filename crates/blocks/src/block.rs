@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crate::signal::Slot;
-use crate::{Context, DeclaredLoop, Explanation, Faceplate, Link, Quiet};
+use crate::{Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Link, Quiet};
 
 /// The behaviour of a block. Not for implementing outside Loopwright.
 pub trait Block {
@@ -42,6 +42,16 @@ pub trait Block {
     fn sent_back(&self, _element: usize) -> Option<f32> {
         None
     }
+
+    /// The devices that it reaches without a wire.
+    #[doc(hidden)]
+    fn device_use(&self, _cx: &Context) -> DeviceUse {
+        DeviceUse::default()
+    }
+
+    /// Reserves what it will need in the controller's memory, after each [`configure`](Block::configure).
+    #[doc(hidden)]
+    fn reserve(&self, _cx: &mut Context) {}
 
     /// The operator's view of each loop that the block controls.
     #[doc(hidden)]

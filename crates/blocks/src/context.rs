@@ -72,6 +72,7 @@ impl Context {
     #[inline]
     pub fn next_scan(&mut self) {
         self.scans_done += 1;
+        self.devices.pass_time(self.scan_microseconds);
         self.cycle_wait = if self.cycle_wait == 0 { self.cycle_scans } else { self.cycle_wait } - 1;
     }
 

@@ -25,18 +25,21 @@ pub enum Area {
     X,
     /// Outputs, numbered in hexadecimal.
     Y,
+    /// File registers of all blocks, numbered in series. ZR0 to ZR32767 are R0 to R32767.
+    ZR,
 }
 
 /// Each area with its prefix and the most points that any CPU has, in the order of [`Area`].
-pub(crate) const AREAS: [(Area, &str, u32); 8] = [
-    (Area::D, "D", 12_288),
-    (Area::W, "W", 8192),
+pub(crate) const AREAS: [(Area, &str, u32); 9] = [
+    (Area::D, "D", 143_360),
+    (Area::W, "W", 32_768),
     (Area::R, "R", 32_768),
     (Area::SD, "SD", 2048),
     (Area::SM, "SM", 2048),
-    (Area::M, "M", 9256),
+    (Area::M, "M", 32_768),
     (Area::X, "X", 8192),
     (Area::Y, "Y", 8192),
+    (Area::ZR, "ZR", 1_042_432),
 ];
 
 impl Area {
@@ -84,6 +87,20 @@ impl Device {
     /// The device `words` further on.
     pub const fn offset(self, words: u32) -> Self {
         Device { area: self.area, number: self.number.saturating_add(words) }
+    }
+
+    /// The one name of a word that has two: R for the first block of ZR.
+    #[doc(hidden)]
+    pub const fn canonical(self) -> Self {
+        match self.area {
+            Area::ZR if self.number < Area::R.capacity() => Device::new(Area::R, self.number),
+            _ => self,
+        }
+    }
+
+    /// This device and those after it, `count` in all.
+    pub(crate) fn span(self, count: u32) -> impl Iterator<Item = Device> {
+        (0..count).map(move |words| self.offset(words))
     }
 
     /// The number that stands for this device in a parameter.

@@ -40,6 +40,7 @@ mod block;
 mod context;
 mod declaration;
 mod device;
+mod device_use;
 mod explanation;
 mod faceplate;
 mod fault;
@@ -70,6 +71,7 @@ pub use text::Text;
 #[doc(hidden)]
 pub use {
     control_loop::{ControlLoop, DeclaredLoop},
+    device_use::{DeviceUse, Standing},
     explanation::{Explanation, Working},
     faceplate::{Choice, Faceplate, Gauge, Lamp, Place},
     fault::Detail,

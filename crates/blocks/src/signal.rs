@@ -88,12 +88,6 @@ pub(crate) fn nudge(value: f64) -> f64 {
     value + 0.499_999_999_999_999_94_f64.copysign(value)
 }
 
-/// The nearest INT, with halves away from zero.
-#[inline]
-pub(crate) fn word_within_range(value: f64) -> i16 {
-    nudge(value) as i16
-}
-
 /// One cell of the engine's pin memory: a number, or eight bytes of a text.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Slot(pub(crate) u64);

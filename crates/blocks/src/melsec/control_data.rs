@@ -63,18 +63,6 @@ fn offset(field: &Field) -> u32 {
 }
 
 impl ControlData {
-    /// Every word, four to a number, which is the quickest to compare on each sample.
-    #[inline(always)]
-    pub fn packed(&self) -> (u64, u64, u64) {
-        #[inline(always)]
-        fn pack(a: i16, b: i16, c: i16, d: i16) -> u64 {
-            let [a, b, c, d] = [a as u16, b as u16, c as u16, d as u16];
-            u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32 | u64::from(d) << 48
-        }
-        let Self { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, kd } = *self;
-        (pack(action, ts, kp, ti), pack(td, alpha, mvll, mvhl), pack(dmvl, dpvl, kd, 0))
-    }
-
     /// Takes one loop's `words` words from `first` on, as they are.
     pub fn fetch(devices: &Devices, first: Device, words: u32) -> Self {
         let mut control = ControlData { kd: COMPLETE, ..ControlData::default() };

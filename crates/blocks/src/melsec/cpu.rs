@@ -1,5 +1,6 @@
 //! The CPU models and how they differ.
 
+use super::special::is_a_series_special;
 use crate::{Area, Device};
 
 /// The most loops of any model.
@@ -87,14 +88,16 @@ impl Cpu {
         Cpu::Q_AND_L.contains(&self)
     }
 
-    /// How many devices of this kind it has, counted from 0.
+    /// How many devices of this kind it can have, counted from 0, with its parameters set for that.
     pub const fn points(self, area: Area) -> u32 {
         match (self, area) {
             (Cpu::A, Area::D) => 6144,
             (Cpu::A, Area::W) => 4096,
-            (Cpu::A, Area::R) | (_, Area::M) => 8192,
-            (Cpu::Basic, Area::D) => 11_136,
-            (Cpu::Basic, Area::W | Area::X | Area::Y) => 2048,
+            (Cpu::A, Area::R | Area::M) => 8192,
+            (Cpu::A, Area::ZR) => 0,
+            (Cpu::Basic, Area::X | Area::Y) => 2048,
+            (Cpu::L, Area::D) => area.capacity(),
+            (_, Area::D) => 32_768,
             _ => area.capacity(),
         }
     }
@@ -104,8 +107,6 @@ impl Cpu {
     /// The special devices of both series (SM, SD, and M and D from 9000) are open on every model,
     /// so that a project which trends its error code survives a change of CPU.
     pub fn has(self, device: Device) -> bool {
-        let is_special =
-            matches!(device.area, Area::M | Area::D) && (9000..=9255).contains(&device.number);
-        is_special || device.number < self.points(device.area)
+        is_a_series_special(device) || device.number < self.points(device.area)
     }
 }

@@ -8,23 +8,27 @@ pub(super) const PAST_LAST_DEVICE: u16 = 4101;
 pub(super) const OUT_OF_ORDER: u16 = 4103;
 pub(super) const NO_CMODE: u16 = 2110;
 
+const Q_DEVICES: [Device; 2] = [Device::new(Area::SM, 0), Device::new(Area::SD, 0)];
+const A_DEVICES: [Device; 3] =
+    [Device::new(Area::M, 9011), Device::new(Area::D, 9008), Device::new(Area::D, 9091)];
+
+/// The error flag, the error code and, on the A series, the detailed code.
+pub(super) fn error_devices(cpu: Cpu) -> &'static [Device] {
+    if cpu == Cpu::A { &A_DEVICES } else { &Q_DEVICES }
+}
+
 /// Reports a fault, and stores it in the error devices if it has a code. The simulation goes on.
 #[cold]
 pub(super) fn raise(cx: &mut Context, mut fault: Fault) {
-    let devices = &mut cx.devices;
-    match fault.code() {
-        Some(code) if devices.cpu == Cpu::A => {
-            let (code, detailed_code) = a_series_codes(code);
-            devices.set_bit(Device::new(Area::M, 9011), true);
-            devices.set_word(Device::new(Area::D, 9008), code as i16);
-            devices.set_word(Device::new(Area::D, 9091), detailed_code as i16);
+    if let Some(mut code) = fault.code() {
+        let (cpu, mut detailed_code) = (cx.devices.cpu, 0);
+        if cpu == Cpu::A {
+            (code, detailed_code) = a_series_codes(code);
             fault = fault.recoded(code, detailed_code);
         }
-        Some(code) => {
-            devices.set_bit(Device::new(Area::SM, 0), true);
-            devices.set_word(Device::new(Area::SD, 0), code as i16);
+        for (&device, word) in error_devices(cpu).iter().zip([1, code, detailed_code]) {
+            cx.devices.set_word(device, word as i16);
         }
-        None => {}
     }
     cx.report(fault);
 }
@@ -44,6 +48,11 @@ pub(super) fn fit(cpu: Cpu, what: &'static str, first: Device, words: u32) -> Re
     let points = cpu.points(first.area);
     if last.number < points {
         return Ok(());
+    }
+    if points == 0 {
+        return Err(Fault::error(PAST_LAST_DEVICE, "the {} has no {}")
+            .with(cpu.label())
+            .with(first));
     }
     Err(Fault::error(PAST_LAST_DEVICE, "the {} needs {} to {}, but the {} ends at {}")
         .with(what)

@@ -55,7 +55,7 @@ pub(super) fn explain(work: &WorkArea) -> Explanation {
 fn deviation_and_derivative(text: &mut Explanation, sample: &Sample) {
     let control = &sample.control;
     let (sv, [pvf, last, before]) = (f64::from(sample.sv), sample.pvf);
-    let curvature = control.sign() * (2.0 * last - pvf - before);
+    let curvature = sample.second_difference();
     if control.action == 0 {
         text.line("EVₙ", "PVfₙ − SV", "{} − {}", &[pvf, sv], sample.ev[0]);
         let formula = "PVfₙ − 2 PVfₙ₋₁ + PVfₙ₋₂";

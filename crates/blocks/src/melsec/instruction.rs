@@ -2,8 +2,8 @@
 
 use alloc::string::ToString;
 
-use super::error::raise;
-use crate::{Area, BlockType, Context, Device, Fault, Refusal};
+use super::error::{error_devices, raise};
+use crate::{Area, BlockType, Context, Device, DeviceUse, Fault, Refusal, Standing};
 
 /// Declares an instruction's struct, with EN, ENO and PULSE around its operands.
 macro_rules! instruction {
@@ -61,11 +61,25 @@ pub(super) fn conclude(cx: &mut Context, outcome: Result<(), Fault>) -> bool {
     fault.code().is_none()
 }
 
+/// A rung that reads and writes these devices, and may raise an error.
+pub(super) fn rung(
+    cx: &Context,
+    reads: impl IntoIterator<Item = Device>,
+    writes: impl IntoIterator<Item = Device>,
+) -> DeviceUse {
+    let errors = error_devices(cx.devices.cpu).iter().copied();
+    DeviceUse {
+        standing: Standing::Rung,
+        reads: reads.into_iter().collect(),
+        writes: writes.into_iter().chain(errors).collect(),
+    }
+}
+
 pub(super) fn holds_data(device: Device) -> Result<(), Fault> {
-    if matches!(device.area, Area::D | Area::W | Area::R) {
+    if matches!(device.area, Area::D | Area::W | Area::R | Area::ZR) {
         return Ok(());
     }
-    Err(Fault::warning("{} cannot hold PID data; use a D, W or R device").with(device))
+    Err(Fault::warning("{} cannot hold PID data; use a D, W, R or ZR device").with(device))
 }
 
 /// Refuses an operand that is no data register.

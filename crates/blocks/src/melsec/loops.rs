@@ -1,7 +1,6 @@
-//! The loops of one PIDCONT: which are due, in what order they run, and their words in the devices.
+//! The loops of one I/O data area: which are due, in what order they run, and their words in the devices.
 
 use core::cmp::Reverse;
-use core::time::Duration;
 
 use super::control_data::ControlData;
 use super::cpu::MOST_LOOPS;
@@ -12,7 +11,7 @@ use super::{Cpu, Derivative};
 use crate::{Context, Device, Devices, Fault};
 
 /// What the first word of a loop's work area holds once the loop has a history. The history itself
-/// needs more bits than the area has, so it lives in the block; clearing this word discards it.
+/// needs more bits than the area has, so the CPU keeps it; clearing this word discards it.
 const IN_USE: i16 = 1;
 
 /// Where one loop's I/O data lies.
@@ -89,39 +88,55 @@ impl Site {
     }
 }
 
-#[derive(Clone, Debug)]
+/// The work areas of one I/O data area. Every PIDCONT that names the area shares them.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Loops {
+    /// The first device of the I/O data.
+    start: Device,
     /// How many loops the latest execution had.
     pub count: usize,
     pub work: [WorkArea; MOST_LOOPS],
     /// For how many executions each loop has been due, this one included. 0 if it is not due.
     waits: [u32; MOST_LOOPS],
-    latest_scan: Option<u64>,
+    /// The scan of the latest execution.
+    pub latest_scan: Option<u64>,
 }
 
-// The derived one would spell out every work area.
-impl Default for Loops {
-    fn default() -> Self {
-        let (work, waits) = ([WorkArea::default(); MOST_LOOPS], [0; MOST_LOOPS]);
-        Loops { count: 0, work, waits, latest_scan: None }
-    }
+/// Executes PIDCONT. A loop at fault is left out and the others run.
+pub(super) fn execute(
+    derivative: Derivative,
+    start: Device,
+    cx: &mut Context,
+) -> Result<(), Fault> {
+    let count = derivative.loop_count(&cx.devices)?;
+    fit(cx.devices.cpu, "I/O data", start, derivative.io_length(count as u32))?;
+
+    // The work areas are taken out of the CPU while they change its devices.
+    let registered = derivative.registered_mut(&mut cx.devices);
+    registered.controlled = Some(start);
+    let index = registered.area_at(start);
+    let mut areas = core::mem::take(&mut registered.areas);
+    let outcome = areas[index].run(derivative, count, cx);
+    derivative.registered_mut(&mut cx.devices).areas = areas;
+
+    outcome?;
+    check_work_areas(derivative, &cx.devices, start, count)?;
+    check_special_devices(derivative, &cx.devices)
 }
 
 impl Loops {
-    /// Executes PIDCONT. A loop at fault is left out and the others run.
-    pub fn execute(
-        &mut self,
-        derivative: Derivative,
-        start: Device,
-        cx: &mut Context,
-    ) -> Result<(), Fault> {
-        let (scan, now) = (cx.scan(), cx.scans_done());
+    pub fn new(start: Device) -> Self {
+        Loops { start, ..Loops::default() }
+    }
+
+    pub fn is_at(&self, start: Device) -> bool {
+        self.start.canonical() == start.canonical()
+    }
+
+    fn run(&mut self, derivative: Derivative, count: usize, cx: &mut Context) -> Result<(), Fault> {
+        (self.count, self.latest_scan) = (count, Some(cx.scans_done()));
+        let (start, scan) = (self.start, cx.scan_microseconds());
         let devices = &mut cx.devices;
-        let count = derivative.loop_count(devices)?;
-        fit(devices.cpu, "I/O data", start, derivative.io_length(count as u32))?;
-        self.count = count;
-        let before = derivative.registered_mut(devices).controlled.replace((start, now));
-        let is_second = self.latest_scan.replace(now) != Some(now) && before == Some((start, now));
 
         let site = |index| Site::new(derivative, start, index);
         let mut outcome = Ok(());
@@ -143,16 +158,10 @@ impl Loops {
             let Some(index) = self.longest_due() else { break };
             self.sample(site(index), devices);
         }
-
-        outcome?;
-        if is_second {
-            return Err(Fault::warning("{} is controlled twice in one scan").with(start));
-        }
-        check_work_areas(derivative, devices, start, count)?;
-        check_special_devices(derivative, devices)
+        outcome
     }
 
-    fn measure(&mut self, site: Site, devices: &mut Devices, scan: Duration) -> bool {
+    fn measure(&mut self, site: Site, devices: &mut Devices, microseconds: u64) -> bool {
         let work = &mut self.work[site.index];
         let mut data = site.fetch(devices);
         if devices.word(site.first.offset(io::WORK)) == 0 {
@@ -160,7 +169,7 @@ impl Loops {
         }
         work.change_over(&mut data, site.switches(devices));
         site.store(devices, &data);
-        work.measure(site.control(devices).ts, scan.as_micros() as u64)
+        work.measure(site.control(devices).ts, microseconds)
     }
 
     /// Loops left over from earlier scans come first, and the lowest number among equals.
@@ -172,8 +181,7 @@ impl Loops {
     fn sample(&mut self, site: Site, devices: &mut Devices) {
         let work = &mut self.work[site.index];
         let mut data = site.fetch(devices);
-        work.begin(&site.control(devices));
-        work.operate(&mut data, site.switches(devices));
+        work.operate(site.control(devices), &mut data, site.switches(devices));
         site.store(devices, &data);
         site.derivative.registered_mut(devices).entries[site.index].is_held = work.is_held();
         self.waits[site.index] = 0;

@@ -44,6 +44,7 @@ mod pidinit;
 mod pidprmw;
 mod pidstop;
 mod registered;
+mod special;
 mod transfer;
 
 pub use cpu::Cpu;

@@ -15,7 +15,7 @@ impl Derivative {
     ///
     /// # Errors
     ///
-    /// If `start` is not a D, W or R device, or the data would pass the CPU's last device.
+    /// If `start` is not a D, W, R or ZR device, or the data would pass the CPU's last device.
     #[doc(hidden)]
     pub fn mov_list(
         self,

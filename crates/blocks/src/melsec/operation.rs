@@ -3,7 +3,7 @@
 use super::control_data::ControlData;
 use super::{Cpu, Derivative};
 use crate::Devices;
-use crate::signal::word_within_range as word;
+use crate::signal::nudge;
 
 /// The unit of TS, in microseconds.
 const TEN_MS: u64 = 10_000;
@@ -11,9 +11,7 @@ pub(super) const PV_ALARM: u16 = 1;
 pub(super) const MV_ALARM: u16 = 2;
 
 /// The words of one loop's I/O data.
-// So aligned, it is copied as two numbers and not by a call in WebAssembly.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(8))]
 pub(super) struct IoData {
     pub sv: i16,
     pub pv: i16,
@@ -35,7 +33,6 @@ pub(super) struct Switches {
 
 impl Switches {
     /// The A series has no bumpless flag: manual always overwrites SV there.
-    #[inline]
     pub fn keeps_sv(devices: &Devices, derivative: Derivative) -> bool {
         devices.cpu != Cpu::A && devices.bit(derivative.bumpless_flag())
     }
@@ -52,7 +49,7 @@ impl Switches {
 /// One sample's numbers. The next sample builds on them, and the explanation shows them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sample {
-    /// The sampling time used, in units of 10 ms.
+    /// The measured sampling time, in units of 10 ms.
     pub ts: f64,
     pub control: ControlData,
     /// The I/O data as it stood before the sample.
@@ -60,53 +57,69 @@ pub(super) struct Sample {
     /// SV and PV after their limits.
     pub sv: i16,
     pub pv: i16,
-    /// PVf of this sample and of the two before it.
+    /// PVfn, PVfn-1 and PVfn-2.
     pub pvf: [f64; 3],
-    /// EV and D of this sample and of the one before it.
+    /// EVn and EVn-1.
     pub ev: [f64; 2],
+    /// Dn and Dn-1.
     pub d: [f64; 2],
-    /// The P, I and D shares of the change of MV.
+    /// The P, I and D shares of ΔMV.
     pub shares: [f64; 3],
     pub previous_mv: f64,
 }
 
 impl Sample {
-    /// MV before its limits.
-    #[inline(always)]
+    /// PVfn = PVn + α (PVfn-1 - PVn)
+    fn filter(&mut self, pv: i16) {
+        let alpha = f64::from(self.control.alpha) / 100.0;
+        let [last, before, _] = self.pvf;
+        self.pv = pv;
+        self.pvf = [f64::from(pv) + alpha * (last - f64::from(pv)), last, before];
+    }
+
+    /// EVn = PVfn - SV in forward operation, and SV - PVfn in reverse operation.
+    fn deviate(&mut self, sv: i16) {
+        self.sv = sv;
+        self.ev = [self.control.sign() * (f64::from(sv) - self.pvf[0]), self.ev[0]];
+    }
+
+    /// PVfn - 2 PVfn-1 + PVfn-2 in forward operation, and its negative in reverse operation.
+    pub fn second_difference(&self) -> f64 {
+        let [now, last, before] = self.pvf;
+        self.control.sign() * (2.0 * last - now - before)
+    }
+
+    /// Dn = TD / (TS + TD / KD) x the second difference + (TD / KD) / (TS + TD / KD) x Dn-1
+    ///
+    /// TD / KD is 0 for the complete derivative. A KD of 0 gives no derivative action.
+    fn differentiate(&mut self) {
+        let (ts, td, lag) = (self.ts, f64::from(self.control.td), self.control.derivative_lag());
+        let last = self.d[0];
+        let d = if lag.is_finite() {
+            td / (ts + lag) * self.second_difference() + lag / (ts + lag) * last
+        } else {
+            0.0
+        };
+        self.d = [d, last];
+    }
+
+    /// ΔMV = KP ((EVn - EVn-1) + TS / TI x EVn + Dn)
+    fn change_mv(&mut self, previous_mv: f64) {
+        let (kp, ti) = (self.control.gain(), self.control.integral_time());
+        let [ev, last_ev] = self.ev;
+        self.shares = [kp * (ev - last_ev), kp * (self.ts / ti * ev), kp * self.d[0]];
+        self.previous_mv = previous_mv;
+    }
+
+    /// MVn = MVn-1 + ΔMV
     pub fn sum(&self) -> f64 {
         let [p, i, d] = self.shares;
         self.previous_mv + (p + i + d)
     }
-}
 
-/// The control data as factors. Working them out takes five divisions, so they are kept.
-#[derive(Clone, Copy, Debug, Default)]
-struct Factors {
-    alpha: f64,
-    sign: f64,
-    gain: f64,
-    ts_over_ti: f64,
-    /// The factors of the second difference of PVf and of the last D.
-    curvature: f64,
-    decay: f64,
-    mvll: f64,
-    mvhl: f64,
-}
-
-impl Factors {
-    fn new(control: ControlData, ts: f64) -> Self {
-        let lag = control.derivative_lag();
-        let (td, lag) = if lag.is_finite() { (f64::from(control.td), lag) } else { (0.0, 0.0) };
-        Factors {
-            alpha: f64::from(control.alpha) / 100.0,
-            sign: control.sign(),
-            gain: control.gain(),
-            ts_over_ti: ts / control.integral_time(),
-            curvature: td / (ts + lag),
-            decay: lag / (ts + lag),
-            mvll: control.mvll.into(),
-            mvhl: control.mvhl.into(),
-        }
+    /// MVn within MVLL and MVHL. This is the only anti-windup that the instruction has.
+    fn limited_sum(&self) -> f64 {
+        self.sum().min(self.control.mvhl.into()).max(self.control.mvll.into())
     }
 }
 
@@ -118,9 +131,6 @@ pub(super) struct WorkArea {
     has_sampled: bool,
     /// Microseconds since the last sample.
     measured: u64,
-    factors: Factors,
-    /// The measured time and the packed control data that the factors were worked out from.
-    basis: (u64, (u64, u64, u64)),
     /// The automatic MV with its fraction.
     mv: f64,
     pub sample: Sample,
@@ -128,10 +138,9 @@ pub(super) struct WorkArea {
 
 impl WorkArea {
     /// Adds a scan to the measured time and tells whether a sample is due.
-    #[inline(always)]
     pub fn measure(&mut self, ts: i16, microseconds: u64) -> bool {
         self.measured = self.measured.saturating_add(microseconds);
-        !self.has_sampled || self.measured >= ts.max(1) as u64 * TEN_MS
+        !self.has_sampled || self.measured >= sampling_cycle(ts)
     }
 
     pub fn has_sampled(&self) -> bool {
@@ -140,13 +149,10 @@ impl WorkArea {
 
     /// Whether MVLL or MVHL acted on the latest sample.
     pub fn is_held(&self) -> bool {
-        let control = &self.sample.control;
-        let range = f64::from(control.mvll)..=f64::from(control.mvhl);
-        !self.sample.given.manual && !range.contains(&self.sample.sum())
+        !self.sample.given.manual && self.sample.limited_sum() != self.sample.sum()
     }
 
-    /// Hands MV over when the mode changes, so that the output does not jump.
-    #[inline(always)]
+    /// The bumpless changeover: MV is handed over when the mode changes.
     pub fn change_over(&mut self, io: &mut IoData, switches: Switches) {
         match (self.was_manual.replace(io.manual), io.manual) {
             (Some(false), true) => io.mvman = io.mv,
@@ -158,93 +164,69 @@ impl WorkArea {
         }
     }
 
-    /// Takes the measured time and the control data for the sample that is due.
-    #[inline(always)]
-    pub fn begin(&mut self, control: &ControlData) {
-        let (measured, packed) = (core::mem::take(&mut self.measured), control.packed());
-        if !self.has_sampled || measured != self.basis.0 || packed != self.basis.1 {
-            self.prepare(*control, measured);
-        }
-    }
-
-    /// Takes the sample that has been begun.
-    #[inline(always)]
-    pub fn operate(&mut self, io: &mut IoData, switches: Switches) {
+    /// Takes the sample that is due.
+    pub fn operate(&mut self, control: ControlData, io: &mut IoData, switches: Switches) {
         let pv = switches.signal(io.pv);
-        if !core::mem::replace(&mut self.has_sampled, true) {
-            (self.sample.pv, self.sample.pvf) = (pv, [f64::from(pv); 3]);
+        if !self.has_sampled {
+            self.start(control.ts, pv);
         }
-        self.sample.given = *io;
-        let pv_change = i32::from(pv) - i32::from(self.sample.pv);
-        self.filter(pv);
-        io.pvf = word(self.sample.pvf[0]);
+        let sample = &mut self.sample;
+        (sample.control, sample.given) = (control, *io);
+        sample.ts = (self.measured / TEN_MS) as f64;
+        self.measured = 0;
 
+        let last_pv = sample.pv;
+        sample.filter(pv);
+        io.pvf = nearest_word(sample.pvf[0]);
         if io.manual {
-            (self.sample.ev, self.sample.d, self.sample.shares) = Default::default();
-            if !switches.keeps_sv {
-                io.sv = pv;
-            }
-            return;
+            return self.follow_in_manual(io, switches);
         }
-        self.sample.sv = switches.set_value(io.sv);
-        self.deviate();
-        self.differentiate();
-        let mv = self.accumulate();
-        if pv_change.abs() > self.sample.control.dpvl.into() {
+
+        sample.deviate(switches.set_value(io.sv));
+        sample.differentiate();
+        sample.change_mv(self.mv);
+        self.mv = sample.limited_sum();
+
+        let mv = nearest_word(self.mv);
+        if exceeds(last_pv, pv, control.dpvl) {
             io.alarm |= PV_ALARM;
         }
-        if (i32::from(mv) - i32::from(io.mv)).abs() > self.sample.control.dmvl.into() {
+        if exceeds(io.mv, mv, control.dmvl) {
             io.alarm |= MV_ALARM;
         }
         io.mv = mv;
     }
 
-    #[cold]
-    fn prepare(&mut self, control: ControlData, mut measured: u64) {
-        // The first sample counts as a whole TS, whatever has been measured.
-        if !self.has_sampled {
-            measured = control.ts.max(0) as u64 * TEN_MS;
-        }
-        self.basis = (measured, control.packed());
-        (self.sample.control, self.sample.ts) = (control, (measured / TEN_MS) as f64);
-        self.factors = Factors::new(control, self.sample.ts);
-    }
-
-    #[inline(always)]
-    fn filter(&mut self, pv: i16) {
-        let [last, before, _] = self.sample.pvf;
-        let raw = f64::from(pv);
+    /// The first sample counts as a whole TS, and PV as having stood still before it.
+    fn start(&mut self, ts: i16, pv: i16) {
+        self.has_sampled = true;
+        self.measured = sampling_cycle(ts);
         self.sample.pv = pv;
-        self.sample.pvf = [raw + self.factors.alpha * (last - raw), last, before];
+        self.sample.pvf = [f64::from(pv); 3];
     }
 
-    #[inline(always)]
-    fn deviate(&mut self) {
+    /// There is no PID operation in manual. Unless the bumpless flag is on, SV takes PV. The
+    /// deviation that the filter's lag then leaves is kept, or it would kick MV in automatic.
+    fn follow_in_manual(&mut self, io: &mut IoData, switches: Switches) {
         let sample = &mut self.sample;
-        sample.ev = [self.factors.sign * (f64::from(sample.sv) - sample.pvf[0]), sample.ev[0]];
+        (sample.ev, sample.d, sample.shares) = Default::default();
+        if !switches.keeps_sv {
+            io.sv = sample.pv;
+            sample.deviate(switches.set_value(io.sv));
+        }
     }
+}
 
-    #[inline(always)]
-    fn differentiate(&mut self) {
-        let sample = &mut self.sample;
-        let [now, last, before] = sample.pvf;
-        let curvature = self.factors.sign * (2.0 * last - now - before);
-        let d = self.factors.curvature * curvature + self.factors.decay * sample.d[0];
-        sample.d = [d, sample.d[0]];
-    }
+/// TS in microseconds.
+fn sampling_cycle(ts: i16) -> u64 {
+    ts.max(1) as u64 * TEN_MS
+}
 
-    /// Adds the change to MV. Clamping the sum is the only anti-windup that the instruction has.
-    #[inline(always)]
-    fn accumulate(&mut self) -> i16 {
-        let sample = &mut self.sample;
-        let [ev, previous_ev] = sample.ev;
-        let Factors { gain, ts_over_ti, .. } = self.factors;
-        sample.shares = [gain * (ev - previous_ev), gain * (ts_over_ti * ev), gain * sample.d[0]];
-        sample.previous_mv = self.mv;
-        let (sum, Factors { mvll, mvhl, .. }) = (sample.sum(), self.factors);
-        // `f64::min` and `max` are library calls in WebAssembly.
-        let capped = if sum < mvhl { sum } else { mvhl };
-        self.mv = if capped > mvll { capped } else { mvll };
-        word(self.mv)
-    }
+fn nearest_word(value: f64) -> i16 {
+    nudge(value) as i16
+}
+
+/// Whether a word changed by more than its change rate limit.
+fn exceeds(last: i16, now: i16, limit: i16) -> bool {
+    i32::from(now.abs_diff(last)) > i32::from(limit)
 }

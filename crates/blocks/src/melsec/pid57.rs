@@ -1,11 +1,11 @@
 //! PID57: the bar graphs of eight loops on an AD57 display.
 
 use super::error::{NO_CMODE, OUT_OF_RANGE, fit};
-use super::instruction::{check_operand, instruction, register};
+use super::instruction::{check_operand, instruction, register, rung};
 use super::loops::Site;
 use super::operation::{MV_ALARM, PV_ALARM};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, Devices, Fault, Refusal};
+use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 const COLUMNS: usize = 8;
 
@@ -52,6 +52,14 @@ instruction! {
 impl Block for Pid57 {
     fn step(&mut self, cx: &mut Context) {
         self.execute(cx, |this, cx| this.display(&mut cx.devices));
+    }
+
+    fn device_use(&self, cx: &Context) -> DeviceUse {
+        rung(cx, [self.s2], [self.s2])
+    }
+
+    fn reserve(&self, cx: &mut Context) {
+        cx.devices.reserve(self.s2);
     }
 
     fn check(&self) -> Result<(), Refusal> {

@@ -10,7 +10,9 @@ use super::explain::explain;
 use super::faceplate::faceplate;
 use super::operation::{IoData, Switches, WorkArea};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, DeclaredLoop, Explanation, Faceplate, Fault, Link, Place, Refusal};
+use crate::{
+    Block, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Fault, Link, Place, Refusal,
+};
 
 macro_rules! loop_block {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident $(, $kd:ident)?) => {
@@ -79,14 +81,12 @@ macro_rules! loop_block {
         }
 
         impl $block {
-            #[inline(always)]
             fn control_data(&self) -> ControlData {
                 let Self { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, .. } = *self;
                 let kd = None$(.or(Some(self.$kd)))?.unwrap_or(COMPLETE);
                 ControlData { action, ts, kp, ti, td, alpha, mvll, mvhl, dmvl, dpvl, kd }
             }
 
-            #[inline(always)]
             fn io_data(&self) -> IoData {
                 let Self { sv, pv, pvf, mvman, alarm, .. } = *self;
                 IoData { sv, pv, mv: self.automatic_mv, pvf, mvman, manual: self.man == 1, alarm }
@@ -94,29 +94,32 @@ macro_rules! loop_block {
         }
 
         impl Block for $block {
-            #[inline(always)]
             fn step(&mut self, cx: &mut Context) {
                 if !matches!(self.man, 0 | 1) {
                     let sentence = "MAN is {}; it must be 0 (automatic) or 1 (manual)";
                     return raise(cx, Fault::error(OUT_OF_RANGE, sentence).with(self.man));
                 }
-                let is_due = self.work.measure(self.ts, cx.scan_microseconds());
-                if is_due {
-                    self.work.begin(&self.control_data());
-                }
                 let mut io = self.io_data();
                 let keeps_sv = io.manual && Switches::keeps_sv(&cx.devices, Derivative::$derivative);
-                let switches = Switches { limited: true, keeps_sv: keeps_sv || self.sv_is_wired };
+                let switches = Switches { limited: true, keeps_sv };
                 self.work.change_over(&mut io, switches);
-                if is_due {
-                    self.work.operate(&mut io, switches);
+                if self.work.measure(self.ts, cx.scan_microseconds()) {
+                    self.work.operate(self.control_data(), &mut io, switches);
                     [self.p_term, self.i_term, self.d_term] = self.work.sample.shares;
+                }
+                if !self.sv_is_wired {
+                    self.sv = io.sv;
                 }
                 if !self.mvman_is_wired {
                     self.mvman = io.mvman;
                 }
                 self.mv = if io.manual { switches.signal(self.mvman) } else { io.mv };
-                (self.sv, self.pvf, self.alarm, self.automatic_mv) = (io.sv, io.pvf, io.alarm, io.mv);
+                (self.pvf, self.alarm, self.automatic_mv) = (io.pvf, io.alarm, io.mv);
+            }
+
+            fn device_use(&self, _: &Context) -> DeviceUse {
+                let reads = vec![Derivative::$derivative.bumpless_flag()];
+                DeviceUse { reads, ..DeviceUse::default() }
             }
 
             fn check(&self) -> Result<(), Refusal> {

@@ -7,12 +7,13 @@ use super::control_loop::on_devices;
 use super::cpu::MOST_LOOPS;
 use super::explain::explain;
 use super::faceplate::faceplate;
-use super::instruction::{check_operand, instruction, register};
-use super::layout::io_offset;
-use super::loops::{Loops, Site};
+use super::instruction::{check_operand, instruction, register, rung};
+use super::layout::{io, io_offset};
+use super::loops::{Site, execute};
 use super::{Cpu, Derivative};
 use crate::{
-    Block, Context, DeclaredLoop, Device, Devices, Explanation, Faceplate, Place, Refusal,
+    Block, Context, DeclaredLoop, Device, DeviceUse, Devices, Explanation, Faceplate, Fault, Place,
+    Refusal,
 };
 
 macro_rules! pidcont {
@@ -32,16 +33,28 @@ macro_rules! pidcont {
                 /// Derivative share of the loop's latest change of MV
                 #[monitor(folded)]
                 pub d_term: [f64; MOST_LOOPS],
-                loops: Loops,
+                latest_scan: Option<u64>,
             }
         }
 
         impl Block for $block {
             fn step(&mut self, cx: &mut Context) {
-                self.execute(cx, |this, cx| this.loops.execute(Derivative::$derivative, this.s, cx));
-                for (at, work) in self.loops.work[..self.loops.count].iter().enumerate() {
+                let derivative = Derivative::$derivative;
+                self.execute(cx, |this, cx| control(derivative, this.s, &mut this.latest_scan, cx));
+                let Some(loops) = derivative.loops_at(&cx.devices, self.s) else { return };
+                for (at, work) in loops.work[..loops.count].iter().enumerate() {
                     [self.p_term[at], self.i_term[at], self.d_term[at]] = work.sample.shares;
                 }
+            }
+
+            fn device_use(&self, cx: &Context) -> DeviceUse {
+                device_use(Derivative::$derivative, self.s, cx)
+            }
+
+            fn reserve(&self, cx: &mut Context) {
+                let (derivative, devices) = (Derivative::$derivative, &mut cx.devices);
+                derivative.registered_mut(devices).area_at(self.s);
+                devices.reserve(self.s.offset(derivative.io_length(devices.cpu.most_loops())));
             }
 
             fn check(&self) -> Result<(), Refusal> {
@@ -49,16 +62,20 @@ macro_rules! pidcont {
             }
 
             fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-                faceplates(&self.loops, Derivative::$derivative, self.s, &cx.devices)
+                faceplates(Derivative::$derivative, self.s, &cx.devices)
             }
 
             fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
-                let count = shown(&self.loops, Derivative::$derivative, &cx.devices);
-                on_devices(Derivative::$derivative, self.s, count, cx)
+                let count = shown(Derivative::$derivative, self.s, &cx.devices);
+                let mut loops = on_devices(Derivative::$derivative, self.s, count, cx);
+                for control in loops.iter_mut().filter_map(|it| it.control.as_mut().ok()) {
+                    control.mode.is_automatic &= self.en;
+                }
+                loops
             }
 
             fn explain(&self, cx: &Context) -> Vec<Explanation> {
-                explanations(&self.loops, Derivative::$derivative, self.s, &cx.devices)
+                explanations(Derivative::$derivative, self.s, &cx.devices)
             }
         }
     };
@@ -76,20 +93,45 @@ pidcont! {
     SPidCont, Incomplete
 }
 
+/// Executes the instruction, and warns if another has run on the same I/O data in this scan.
+fn control(
+    derivative: Derivative,
+    start: Device,
+    own_latest_scan: &mut Option<u64>,
+    cx: &mut Context,
+) -> Result<(), Fault> {
+    let now = Some(cx.scans_done());
+    let area_latest_scan = derivative.loops_at(&cx.devices, start).and_then(|it| it.latest_scan);
+    let is_second = area_latest_scan == now && *own_latest_scan != now;
+    *own_latest_scan = now;
+    execute(derivative, start, cx)?;
+    if is_second {
+        return Err(Fault::warning("{} is controlled twice in one scan").with(start));
+    }
+    Ok(())
+}
+
+fn device_use(derivative: Derivative, start: Device, cx: &Context) -> DeviceUse {
+    let expected = derivative.registered(&cx.devices).expected_loops;
+    let loops = expected.unwrap_or(cx.devices.cpu.most_loops());
+    let io_data = start.span(derivative.io_length(loops));
+    let reads = io_data.chain([derivative.bumpless_flag()]).chain(derivative.limit_registers());
+    let results = |index| {
+        let first = Site::new(derivative, start, index).first;
+        [io::SV, io::MV, io::PVF, io::MVMAN, io::ALARM].map(|offset| first.offset(offset))
+    };
+    rung(cx, reads, (0..loops as usize).flat_map(results))
+}
+
 /// Before the first execution, what PIDINIT has loaded stands in, and failing that one loop.
-fn shown(loops: &Loops, derivative: Derivative, devices: &Devices) -> usize {
-    match loops.count {
-        0 => derivative.loop_count(devices).unwrap_or(1),
-        count => count,
+fn shown(derivative: Derivative, start: Device, devices: &Devices) -> usize {
+    match derivative.loops_at(devices, start) {
+        Some(loops) if loops.count > 0 => loops.count,
+        _ => derivative.loop_count(devices).unwrap_or(1),
     }
 }
 
-fn faceplates(
-    loops: &Loops,
-    derivative: Derivative,
-    start: Device,
-    devices: &Devices,
-) -> Vec<Faceplate> {
+fn faceplates(derivative: Derivative, start: Device, devices: &Devices) -> Vec<Faceplate> {
     let of_loop = |index| {
         let site = Site::new(derivative, start, index);
         let (data, control) = (site.fetch(devices), site.control(devices));
@@ -109,17 +151,13 @@ fn faceplates(
         let title = format!("loop {}", index + 1);
         Faceplate { title, status, ..faceplate(place, output, data.manual, range) }
     };
-    (0..shown(loops, derivative, devices)).map(of_loop).collect()
+    (0..shown(derivative, start, devices)).map(of_loop).collect()
 }
 
-fn explanations(
-    loops: &Loops,
-    derivative: Derivative,
-    start: Device,
-    devices: &Devices,
-) -> Vec<Explanation> {
+fn explanations(derivative: Derivative, start: Device, devices: &Devices) -> Vec<Explanation> {
     let of_loop = |index: usize| {
-        let mut text = explain(&loops.work[index]);
+        let work = derivative.loops_at(devices, start).map(|loops| loops.work[index]);
+        let mut text = explain(&work.unwrap_or_default());
         text.title = format!("loop {}", index + 1);
         let site = Site::new(derivative, start, index);
         match derivative.loop_count(devices).and(site.is_running(devices)) {
@@ -129,5 +167,5 @@ fn explanations(
         }
         text
     };
-    (0..shown(loops, derivative, devices)).map(of_loop).collect()
+    (0..shown(derivative, start, devices)).map(of_loop).collect()
 }

@@ -1,10 +1,10 @@
 //! PIDINIT and S.PIDINIT.
 
 use super::error::{OUT_OF_RANGE, fit};
-use super::instruction::{check_operand, instruction, register};
+use super::instruction::{check_operand, instruction, register, rung};
 use super::layout::CONTROL_COMMON;
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, Devices, Fault, Refusal};
+use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 macro_rules! pidinit {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident) => {
@@ -24,6 +24,17 @@ macro_rules! pidinit {
                 });
             }
 
+            fn device_use(&self, cx: &Context) -> DeviceUse {
+                let words = Derivative::$derivative.control_length(expected_loops(&cx.devices, self.s));
+                rung(cx, self.s.span(words), [])
+            }
+
+            fn reserve(&self, cx: &mut Context) {
+                let loops = expected_loops(&cx.devices, self.s);
+                let registered = Derivative::$derivative.registered_mut(&mut cx.devices);
+                registered.expected_loops = registered.expected_loops.max(Some(loops));
+            }
+
             fn check(&self) -> Result<(), Refusal> {
                 check_operand("S", self.s)
             }
@@ -41,6 +52,12 @@ pidinit! {
     /// Loads the control data for S.PIDCONT into the CPU: 2 common words, then 14 for each loop.
     #[block(name = "melsec/S.PIDINIT", category = "Incomplete derivative", cpus = Cpu::Q_AND_L)]
     SPidInit, Incomplete
+}
+
+/// The number of loops in the control data. Until the program has stored one, it may be any.
+fn expected_loops(devices: &Devices, start: Device) -> u32 {
+    let (loops, most) = (devices.word(start) as u32, devices.cpu.most_loops());
+    if (1..=most).contains(&loops) { loops } else { most }
 }
 
 fn initialize(derivative: Derivative, devices: &mut Devices, start: Device) -> Result<(), Fault> {

@@ -1,9 +1,9 @@
 //! PIDPRMW and S.PIDPRMW.
 
 use super::error::fit;
-use super::instruction::{check_operand, instruction, register};
+use super::instruction::{check_operand, instruction, register, rung};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, Devices, Fault, Refusal};
+use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 macro_rules! pidprmw {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident) => {
@@ -24,6 +24,10 @@ macro_rules! pidprmw {
                 self.execute(cx, |this, cx| {
                     change(Derivative::$derivative, &mut cx.devices, this.n, this.s)
                 });
+            }
+
+            fn device_use(&self, cx: &Context) -> DeviceUse {
+                rung(cx, self.s.span(Derivative::$derivative.control_stride()), [])
             }
 
             fn check(&self) -> Result<(), Refusal> {

@@ -1,8 +1,8 @@
 //! PIDSTOP, PIDRUN and their S. forms.
 
-use super::instruction::instruction;
+use super::instruction::{instruction, rung};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Devices, Fault};
+use crate::{Block, Context, DeviceUse, Devices, Fault};
 
 macro_rules! stop_or_run {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident, stopped = $stopped:literal) => {
@@ -20,6 +20,10 @@ macro_rules! stop_or_run {
                 self.execute(cx, |this, cx| {
                     set_stopped(Derivative::$derivative, &mut cx.devices, this.n, $stopped)
                 });
+            }
+
+            fn device_use(&self, cx: &Context) -> DeviceUse {
+                rung(cx, [], [])
             }
         }
     };

@@ -1,10 +1,13 @@
 //! What the CPU holds for one set of PID instructions, out of the program's reach.
 
+use alloc::vec::Vec;
+
 use super::Derivative;
 use super::control_data::ControlData;
 use super::cpu::MOST_LOOPS;
 use super::error::{OUT_OF_ORDER, OUT_OF_RANGE};
 use super::layout::CONTROL_COMMON;
+use super::loops::Loops;
 use crate::{Device, Devices, Fault};
 
 /// One loop as the CPU knows it.
@@ -24,11 +27,25 @@ pub(super) struct Entry {
 pub(crate) struct Registered {
     /// The number of loops and of loops a scan, once PIDINIT has read them.
     pub(super) counts: Option<[i16; 2]>,
+    /// The most loops that a PIDINIT of the program is set to load, as far as is known before the run.
+    pub(super) expected_loops: Option<u32>,
     /// The error of the PIDINIT that left no loop able to run.
     pub(super) failure: Option<Fault>,
     pub(super) entries: [Entry; MOST_LOOPS],
-    /// The I/O data and the scan of the latest PIDCONT.
-    pub(super) controlled: Option<(Device, u64)>,
+    /// The I/O data of the latest PIDCONT.
+    pub(super) controlled: Option<Device>,
+    /// One for each I/O data area that a PIDCONT has named.
+    pub(super) areas: Vec<Loops>,
+}
+
+impl Registered {
+    /// The index of the I/O data area at `start`, which is added if it is new.
+    pub(super) fn area_at(&mut self, start: Device) -> usize {
+        self.areas.iter().position(|loops| loops.is_at(start)).unwrap_or_else(|| {
+            self.areas.push(Loops::new(start));
+            self.areas.len() - 1
+        })
+    }
 }
 
 impl Derivative {
@@ -66,8 +83,12 @@ impl Derivative {
     /// The I/O data of the latest PIDCONT, for the instructions that must come after one.
     pub(super) fn io_data(self, devices: &Devices) -> Result<Device, Fault> {
         self.loop_count(devices)?;
-        let controlled = self.registered(devices).controlled;
-        controlled.map(|(start, _)| start).ok_or(self.not_yet("PIDCONT"))
+        self.registered(devices).controlled.ok_or(self.not_yet("PIDCONT"))
+    }
+
+    /// The work areas of the I/O data at `start`.
+    pub(super) fn loops_at(self, devices: &Devices, start: Device) -> Option<&Loops> {
+        self.registered(devices).areas.iter().find(|loops| loops.is_at(start))
     }
 
     /// The index of the loop that an operand `n` names.

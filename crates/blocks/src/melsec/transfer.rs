@@ -1,8 +1,8 @@
 //! READ and WRITE, which join devices to wires as MOV, FROM and TO do in a program.
 
 use super::error::{fit, raise};
-use super::instruction::{instruction, register};
-use crate::{Block, Context, Device, Devices, Fault};
+use super::instruction::{instruction, register, rung};
+use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Standing};
 
 /// Puts a device word or bit on a wire.
 #[derive(Block, Clone, Debug)]
@@ -23,6 +23,10 @@ impl Block for ReadDevice {
             Ok(()) => self.out = cx.devices.word(self.s),
             Err(fault) => raise(cx, fault),
         }
+    }
+
+    fn device_use(&self, cx: &Context) -> DeviceUse {
+        DeviceUse { standing: Standing::Operand, ..rung(cx, [self.s], []) }
     }
 }
 
@@ -45,13 +49,26 @@ instruction! {
 impl Block for WriteDevice {
     fn step(&mut self, cx: &mut Context) {
         self.execute(cx, |this, cx| {
-            let count = u32::try_from(this.n).unwrap_or(0);
-            reach(&cx.devices, this.d, count)?;
-            for offset in 0..count {
-                cx.devices.set_word(this.d.offset(offset), this.input);
+            reach(&cx.devices, this.d, this.count())?;
+            for device in this.d.span(this.count()) {
+                cx.devices.set_word(device, this.input);
             }
             Ok(())
         });
+    }
+
+    fn device_use(&self, cx: &Context) -> DeviceUse {
+        rung(cx, [], self.d.span(self.count()))
+    }
+
+    fn reserve(&self, cx: &mut Context) {
+        cx.devices.reserve(self.d.offset(self.count()));
+    }
+}
+
+impl WriteDevice {
+    fn count(&self) -> u32 {
+        u32::try_from(self.n).unwrap_or(0)
     }
 }
 

@@ -40,8 +40,8 @@ fn expect(plc: &mut Plc, code: i16, culprit: &str) {
 fn last_register(cpu: Cpu) -> u32 {
     match cpu {
         Cpu::A => 6143,
-        Cpu::Basic => 11_135,
-        _ => 12_287,
+        Cpu::L => 143_359,
+        _ => 32_767,
     }
 }
 

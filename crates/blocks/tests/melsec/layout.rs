@@ -65,5 +65,8 @@ fn the_a_series_has_the_devices_that_its_manual_lists() {
 fn a_bit_device_is_no_operand() {
     let mut init = PidInit::default();
     init.s = device("M0");
-    assert_eq!(init.check().unwrap_err().reason, "M0 cannot hold PID data; use a D, W or R device");
+    assert_eq!(
+        init.check().unwrap_err().reason,
+        "M0 cannot hold PID data; use a D, W, R or ZR device"
+    );
 }

@@ -110,7 +110,7 @@ impl Listing {
 }
 
 pub(super) fn holds_data(device: Device) -> bool {
-    matches!(device.area, Area::D | Area::W | Area::R)
+    matches!(device.area, Area::D | Area::W | Area::R | Area::ZR)
 }
 
 fn note(list: &mut Vec<(Derivative, Device)>, entry: (Derivative, Device)) -> Result<(), String> {

@@ -174,6 +174,7 @@ impl Simulation {
             {
                 self.count_storage(node);
                 self.nodes[node].block.configure(self.cx.scan());
+                self.nodes[node].block.reserve(&mut self.cx);
             }
         }
     }

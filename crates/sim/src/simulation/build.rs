@@ -40,6 +40,9 @@ pub(super) fn build(project: &Project) -> (Simulation, Problems) {
     builder.start_values("set", "", others.into_iter());
     let (plan, edges) = builder.wire(&project.wires);
     builder.settle(project);
+    for device in plan.routes.iter().flat_map(|(from, to)| [from.device(), to.device()]).flatten() {
+        builder.simulation.cx.devices.reserve(device);
+    }
     builder.arrange(plan, &edges);
     builder.schedule(&project.events);
     builder.pens(&project.trend);
@@ -291,6 +294,7 @@ impl Simulation {
         node.is_sound = verdict.is_ok();
         if node.is_sound {
             node.block.configure(self.cx.scan());
+            node.block.reserve(&mut self.cx);
         } else {
             self.storage -= std::mem::take(&mut node.storage);
         }

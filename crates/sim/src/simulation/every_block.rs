@@ -112,7 +112,7 @@ fn disturb(simulation: &mut Simulation, address: &str, probe: &Probe, rng: &mut 
             return simulation.write_number(probe, kind.coerce(number));
         }
         (Role::Param, Kind::Device) => {
-            ["D0", "D500", "D12287", "R32760", "W1FFF", "M0"][rng.usize(..6)].into()
+            ["D0", "D500", "D12287", "R32760", "ZR99999", "W7FFF", "M0"][rng.usize(..7)].into()
         }
         (Role::Param, _) => Value::Number(in_range(field, rng)),
         _ => return,

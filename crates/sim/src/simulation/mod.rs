@@ -9,6 +9,7 @@ mod events;
 mod every_block;
 mod order;
 mod plan;
+mod precedence;
 mod rig;
 mod scan;
 mod view;

@@ -1,12 +1,21 @@
 //! What a scan does, as flat lists of small steps.
 
-use loopwright_blocks::{Context, Kind};
+use loopwright_blocks::{Context, Device, Kind};
 
 use super::Node;
-use super::address::Probe;
+use super::address::{Location, Probe};
 
 /// The two ends of a wire that is not simply from pin to pin.
 pub(super) type Route = (Probe, Probe);
+
+impl Probe {
+    pub(super) fn device(&self) -> Option<Device> {
+        match self.location {
+            Location::Device(device) => Some(device.canonical()),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Step {
@@ -54,6 +63,18 @@ impl Plan {
     pub fn route(&mut self, route: Route) -> Step {
         self.routes.push(route);
         Step::Transfer(self.routes.len() - 1)
+    }
+
+    /// The device that a step reads, if it is a wire from one.
+    pub fn source_device(&self, step: Step) -> Option<Device> {
+        let Step::Transfer(route) = step else { return None };
+        self.routes[route].0.device()
+    }
+
+    /// The device that a step writes, if it is a wire to one.
+    pub fn target_device(&self, step: Step) -> Option<Device> {
+        let Step::Transfer(route) = step else { return None };
+        self.routes[route].1.device()
     }
 
     /// The steps of this scan, up to the recording.

@@ -8,7 +8,6 @@ use loopwright_blocks::{Kind, Role, Source};
 use super::Simulation;
 use super::address::{Key, Location, Probe};
 use super::build::Builder;
-use super::order::run_order;
 use super::plan::{Plan, Route, Step, Task};
 use crate::{Wire, wire_fit};
 
@@ -73,7 +72,8 @@ impl Builder {
     pub fn arrange(&mut self, mut plan: Plan, edges: &[Edge]) {
         let simulation = &mut self.simulation;
         let links: Vec<(usize, usize)> = edges.iter().map(|edge| (edge.from, edge.to)).collect();
-        let order = run_order(simulation.nodes.len(), &links);
+        simulation.forward_field_devices(&mut plan);
+        let order = simulation.scan_order(&plan, &links);
         let mut position = vec![0; order.len()];
         for (place, &node) in order.iter().enumerate() {
             position[node] = place;

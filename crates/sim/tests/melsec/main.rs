@@ -1,5 +1,9 @@
 //! The MELSEC instructions in whole projects.
 
+mod devices;
+mod faults;
+mod order;
+
 use loopwright_sim::{Simulation, Trace};
 
 /// One reverse-acting loop at D500: TS 1 s, KP 2.00, TI 30 s, TD 2 s.
@@ -19,6 +23,12 @@ fn record(simulation: &mut Simulation, scans: u64) -> Trace {
     let mut trace = Trace::new(simulation);
     trace.record(simulation, scans).unwrap();
     trace
+}
+
+/// The trend of a project, a column for each address.
+fn columns(body: &str, scans: u64) -> Vec<Vec<f64>> {
+    let trace = record(&mut load(body).unwrap(), scans);
+    trace.columns().map(|(_, values)| values.to_vec()).collect()
 }
 
 #[test]

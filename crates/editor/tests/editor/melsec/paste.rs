@@ -55,7 +55,7 @@ fn export_then_paste_gives_the_same_loop() {
 #[test]
 fn export_refuses_a_start_that_cannot_hold_the_data() {
     let project = dropped(&["PID_LOOP"]);
-    for start in ["", "500", "M0", "D12280"] {
+    for start in ["", "500", "M0", "D32760"] {
         assert!(export(&project, &run(&project, 0), "pid_loop", start).is_err(), "{start}");
     }
 }
