@@ -60,6 +60,12 @@ fn is_no_value(text: &str) -> bool {
         || NO_VALUE.iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
+/// 1 for `ON` or `TRUE`, and 0 for `OFF` or `FALSE`.
+pub(super) fn switch_state(text: &str) -> Option<f64> {
+    let states = [("on", 1.0), ("true", 1.0), ("off", 0.0), ("false", 0.0)];
+    states.iter().find(|(word, _)| text.eq_ignore_ascii_case(word)).map(|state| state.1)
+}
+
 /// Trims a cell and turns full-width and typographic characters into their plain forms.
 pub(super) fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim_matches(|c: char| c.is_whitespace() || c == '"' || c == '\u{feff}');
@@ -73,27 +79,4 @@ pub(super) fn tidy(text: &str) -> Cow<'_, str> {
         _ => c,
     };
     text.chars().map(plain).collect()
-}
-
-/// How many cells of each sort a row has.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
-    pub values: usize,
-    pub bad: usize,
-    pub words: usize,
-}
-
-impl Tally {
-    pub fn of<'a>(cells: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut tally = Self::default();
-        for text in cells {
-            match Cell::parse(&tidy(text)) {
-                Cell::Empty => {}
-                Cell::Bad => tally.bad += 1,
-                Cell::Word => tally.words += 1,
-                Cell::Number(_) | Cell::Stamp(_) => tally.values += 1,
-            }
-        }
-        tally
-    }
 }

@@ -1,7 +1,7 @@
 //! Turns the times of the rows into seconds on one axis.
 
 use super::column::{Column, Kind};
-use super::row::{Row, is_one_tag_after_the_other, times, usual_step};
+use super::row::{Row, signals_run_apart, times, usual_step};
 use super::selection::Selection;
 use super::stamp::{Clock, Date, DateOrder};
 use super::vocabulary::{DAY, HOUR};
@@ -180,7 +180,7 @@ fn unwrap_clock(rows: &mut [Row], cycle: f64) {
 /// Takes out a jump of exactly one hour (summer time) or twelve (a clock without AM and PM).
 fn undo_clock_changes(rows: &mut [Row], remarks: &mut Remarks) {
     let step = usual_step(rows);
-    if is_one_tag_after_the_other(rows) || step > 300.0 {
+    if signals_run_apart(rows) || step > 300.0 {
         return;
     }
     let mut correction = 0.0;

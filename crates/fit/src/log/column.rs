@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 
-use super::cell::{Cell, tidy};
+use super::cell::{Cell, switch_state, tidy};
 use super::mitsubishi;
 use super::name::Name;
 use super::number::{Mark, Number};
@@ -144,7 +144,7 @@ impl Column {
 
     /// Reads a tidy cell of this column.
     pub fn parse<'a>(&self, text: &'a str) -> Cell<'a> {
-        match mitsubishi::hexadecimal(&self.unit, text) {
+        match mitsubishi::hexadecimal(&self.unit, text).or_else(|| switch_state(text)) {
             Some(value) => Cell::Number(Number { value, mark: Mark::None, unit: "" }),
             None => Cell::parse(text),
         }

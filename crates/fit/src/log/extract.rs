@@ -109,6 +109,10 @@ pub(super) fn rows(
     let mut rows: Vec<Row> = Vec::with_capacity(survey.rows);
     let (mut too_long, mut timeless) = (Skipped::default(), Skipped::default());
     survey.table.for_each_row(survey.header.first_line, |line, record| {
+        // Counted as a row, a console's message would shift every time after it.
+        if roles.time.is_none() && is_message(record, survey.header.width) {
+            return timeless.add(line, &record[0]);
+        }
         let mut beyond = record.iter().skip(survey.header.width);
         let extra = beyond.find(|cell| Cell::parse(&tidy(cell)).is_value());
         let tag = survey.tag_field.map(|field| tidy(record.get(field).unwrap_or_default()));
@@ -141,6 +145,10 @@ pub(super) fn rows(
         signal.unreadable.report("cell", &reason, remarks);
     }
     Ok(rows)
+}
+
+fn is_message(record: &StringRecord, width: usize) -> bool {
+    record.len() < width && record.iter().all(|cell| Cell::parse(&tidy(cell)) == Cell::Word)
 }
 
 fn add(rows: &mut Vec<Row>, line: u32, time: Stamp, role: usize, reading: Reading) {

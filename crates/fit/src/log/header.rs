@@ -1,18 +1,17 @@
 //! Finds where the data start, and the names and units above them.
 
-use super::cell::{Cell, Tally};
+use super::cell::Cell;
 use super::mitsubishi;
 use super::name::{BY_SYMBOL, Name, Role, split_unit};
 use super::selection::Separator;
 use super::stamp::Clock;
 use super::table::Table;
+use super::tally::{Tally, first_data_row};
 use super::vocabulary::{is_among, is_unit};
 use super::wording::counted;
 use crate::figures::median;
 use crate::{Error, Remarks, Result};
 
-/// This many rows of numbers above a header are details of the export, not data.
-const MAX_DETAIL_ROWS: usize = 5;
 /// How far above the data the names may stand.
 const MAX_HEADER_ROWS: usize = 60;
 /// What starts the row of names in a header that labels each of its rows.
@@ -40,7 +39,12 @@ impl Header {
         let start = match &logging {
             Some(layout) => rows.iter().position(|(line, _)| *line >= layout.data),
             None if !table.names.is_empty() => (!rows.is_empty()).then_some(0),
-            None => first_data_row(&rows, chosen.unwrap_or(0)),
+            None => {
+                let skipped = rows.partition_point(|(line, _)| Some(*line) <= chosen);
+                let tallies: Vec<Tally> =
+                    rows[skipped..].iter().map(|(_, cells)| Tally::of(cells)).collect();
+                first_data_row(&tallies).map(|at| skipped + at)
+            }
         };
         let Some(start) = start else {
             let message = "No rows of numbers were found. A log needs a column each for MV and PV.";
@@ -174,7 +178,7 @@ impl Header {
 fn row_of_names(above: &[Row], data: &[Row]) -> Option<usize> {
     let width = data.iter().take(20).map(|(_, cells)| filled(cells)).max().unwrap_or(0);
     let is_heading = |&at: &usize| {
-        let (cells, tally) = (&above[at].1, tally(&above[at].1));
+        let (cells, tally) = (&above[at].1, Tally::of(&above[at].1));
         tally.words + tally.values >= width.min(2)
             && 2 * filled(cells) > width
             && tally.words > tally.values
@@ -194,10 +198,6 @@ fn row_of_names(above: &[Row], data: &[Row]) -> Option<usize> {
     near.filter(is_heading).max_by_key(merit)
 }
 
-fn tally(cells: &[String]) -> Tally {
-    Tally::of(cells.iter().map(String::as_str))
-}
-
 /// The number of cells up to the last that is not empty.
 fn filled(cells: &[String]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
@@ -213,28 +213,4 @@ fn is_units(cells: &[String]) -> bool {
     let in_brackets = |cell: &str| cell.starts_with(['[', '(']) && cell.ends_with([']', ')']);
     let units = cells.iter().filter(|cell| in_brackets(cell) || is_unit(cell)).count();
     units > 0 && 2 * units >= cells.iter().filter(|cell| !cell.is_empty()).count()
-}
-
-/// The first row after line `names_line` that looks like those further down.
-fn first_data_row(rows: &[Row], names_line: usize) -> Option<usize> {
-    let skipped = rows.partition_point(|(line, _)| *line <= names_line);
-    let rows: Vec<Tally> = rows[skipped..].iter().map(|(_, cells)| tally(cells)).collect();
-    let body = rows[rows.len() / 2..].iter().filter(|row| row.values > 0);
-    let values = median(body.clone().map(|row| row.values as f64))? as usize;
-    let words = median(body.map(|row| row.words as f64))? as usize;
-    let is_data = |row: &Tally| {
-        let like_the_rest = row.values + row.bad >= values.min(2) && row.words <= words;
-        row.values >= values.max(2) || (row.values > 0 && like_the_rest)
-    };
-    let is_heading = |row: &Tally| row.values == 0 && row.words >= values.max(2);
-
-    let first = rows.iter().position(is_data)?;
-    let heading = rows[first..].iter().take(40).position(is_heading).map(|at| first + at);
-    let start = match heading {
-        Some(at) if rows[..at].iter().filter(|row| is_data(row)).count() <= MAX_DETAIL_ROWS => {
-            at + rows[at..].iter().position(is_data)?
-        }
-        _ => first,
-    };
-    Some(skipped + start)
 }

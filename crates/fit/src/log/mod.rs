@@ -31,6 +31,7 @@ mod stamp;
 mod step_test;
 mod survey;
 mod table;
+mod tally;
 mod time_unit;
 mod vocabulary;
 mod wording;

@@ -82,7 +82,8 @@ fn parse(line: &str) -> Vec<(String, &str)> {
     let mut name = name_in(pieces[0]);
     for piece in &pieces[1..] {
         let (value, rest) = split_value(piece);
-        if !name.is_empty() && !matches!(Cell::parse(value), Cell::Word | Cell::Empty) {
+        let is_name = name.contains(|c: char| c.is_alphabetic() || c == '@');
+        if is_name && !matches!(Cell::parse(value), Cell::Word | Cell::Empty) {
             pairs.push((format!("{group}{name}"), value));
         } else if rest.trim().is_empty() {
             // No value follows, only the next name.

@@ -43,12 +43,19 @@ pub(super) fn times(rows: &[Row]) -> impl Iterator<Item = f64> + Clone {
     rows.iter().map(|row| row.time.seconds)
 }
 
+/// The usual time from one row of PV to the next.
 pub(super) fn usual_step(rows: &[Row]) -> f64 {
-    let steps = rows.windows(2).map(|pair| (pair[1].time.seconds - pair[0].time.seconds).abs());
+    let times = rows.iter().filter(|row| row.is_about(Role::Pv)).map(|row| row.time.seconds);
+    let steps = times.clone().zip(times.skip(1)).map(|(earlier, later)| (later - earlier).abs());
     median(steps.filter(|&step| step > 0.0)).unwrap_or(0.0)
 }
 
-/// Whether all the rows of one signal come before those of the other.
-pub(super) fn is_one_tag_after_the_other(rows: &[Row]) -> bool {
+/// Whether rows that are neighbours may be far apart in time: all the rows of one signal come
+/// before those of the other, or each signal has times of its own that differ by over a minute.
+pub(super) fn signals_run_apart(rows: &[Row]) -> bool {
+    let differ = |pair: &[Row]| {
+        pair[0].line == pair[1].line && (pair[1].time.seconds - pair[0].time.seconds).abs() > 60.0
+    };
     rows.chunk_by(|a, b| a.is_about(Role::Mv) == b.is_about(Role::Mv)).count() == 2
+        || rows.windows(2).any(differ)
 }

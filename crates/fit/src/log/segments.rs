@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::name::Role;
 use super::overview::Segment;
-use super::row::{Row, is_one_tag_after_the_other, usual_step};
+use super::row::{Row, signals_run_apart, usual_step};
 use super::wording::counted;
 use crate::{Error, Remarks, Result, refuse};
 
@@ -26,17 +26,13 @@ impl Segments {
             rows.reverse();
             remarks.note("The newest row comes first.");
         }
-        let mut starts = breaks(rows);
-        if is_one_tag_after_the_other(rows) {
-            // The rows of MV lie elsewhere, so they cannot be divided at the same place.
-            let restart = starts.iter().find(|&&at| time(&rows[at]) < time(&rows[at - 1]));
-            if let Some(line) = restart.map(|&at| rows[at].line) {
-                refuse!(
-                    "On line {line} the time starts again, with other values. \
-                     Keep one test in the log."
-                );
-            }
-            starts.clear();
+        // Rows of MV that lie elsewhere cannot be divided at the same place as those of PV.
+        let can_divide = !signals_run_apart(rows);
+        let starts = breaks(rows, can_divide);
+        if let Some(line) = starts.first().filter(|_| !can_divide).map(|&at| rows[at].line) {
+            refuse!(
+                "On line {line} the time starts again, with other values. Keep one test in the log."
+            );
         }
         let bounds = [&[0], &starts[..], &[rows.len()]].concat();
         let ranges: Vec<_> = bounds.windows(2).map(|pair| pair[0]..pair[1]).collect();
@@ -122,7 +118,7 @@ fn runs_backwards(rows: &[Row]) -> bool {
 }
 
 /// The index of the first row of each segment but the first.
-fn breaks(rows: &[Row]) -> Vec<usize> {
+fn breaks(rows: &[Row], at_pauses: bool) -> Vec<usize> {
     let step = usual_step(rows);
     let pv: Vec<usize> = (0..rows.len()).filter(|&at| rows[at].is_about(Role::Pv)).collect();
     let steps = || pv.windows(2).map(|pair| time(&rows[pair[1]]) - time(&rows[pair[0]]));
@@ -132,7 +128,7 @@ fn breaks(rows: &[Row]) -> Vec<usize> {
     if is_shuffled {
         return Vec::new();
     }
-    let longest = if is_regular { PAUSE_STEPS * step } else { f64::MAX };
+    let longest = if is_regular && at_pauses { PAUSE_STEPS * step } else { f64::MAX };
     let goes_on =
         |&a: &usize, &b: &usize| (0.0..=longest).contains(&(time(&rows[b]) - time(&rows[a])));
     let runs: Vec<&[usize]> = pv.chunk_by(goes_on).filter(|run| run.len() >= MIN_ROWS).collect();

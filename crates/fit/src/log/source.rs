@@ -118,10 +118,11 @@ impl<'a> Timing<'a> {
     }
 }
 
-/// Some exports give each signal its own times, in the column before it.
+/// Some exports give each signal its own times, in the column before it. Signals that share their
+/// times follow one such column together, and all those columns then have one name.
 pub(super) fn own_times(columns: &[Column], time: usize, signal: usize) -> Option<usize> {
-    let index = signal.checked_sub(1).filter(|_| columns[signal].tag.is_none())?;
-    let (own, first) = (&columns[index], &columns[time]);
+    let before = signal.checked_sub(1).filter(|_| columns[signal].tag.is_none())?;
+    let (own, first) = (&columns[before], &columns[time]);
     let alike = match own.kind() {
         Kind::Numbers => {
             let same_unit = time_unit::stated(own) == time_unit::stated(first);
@@ -129,5 +130,10 @@ pub(super) fn own_times(columns: &[Column], time: usize, signal: usize) -> Optio
         }
         kind => kind == Kind::DatesWithClocks,
     };
-    (alike && own.kind() == first.kind()).then_some(index)
+    let is_namesake =
+        |column: &Column| column.label == first.label && column.kind() == first.kind();
+    let namesake = columns[..signal].iter().rposition(is_namesake);
+    // A time that stands before every signal is nobody's own.
+    let are_several = columns.iter().filter(|column| is_namesake(column)).count() > 1;
+    namesake.filter(|_| are_several).or((alike && own.kind() == first.kind()).then_some(before))
 }

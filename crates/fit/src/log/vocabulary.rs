@@ -78,7 +78,7 @@ pub(super) const STATE: Hints =
 pub(super) const QUALITY: Hints = Hints { words: "", parts: "quality validity status" };
 pub(super) const TAG: Hints = Hints {
     words: "",
-    parts: "tag name var item signal point channel nombre タグ 位号 变量",
+    parts: "tag name var item signal point channel entity nombre タグ 位号 变量",
 };
 pub(super) const VALUE: Hints =
     Hints { words: "", parts: "val wert reading значени 値 值" };

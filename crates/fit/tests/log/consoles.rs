@@ -63,3 +63,11 @@ fn a_terminal_stamps_each_line() {
         rewritten("23:51:59 -> PV,MV", |row| format!("{} -> {},{}", hms(row.t), row.pv, row.mv));
     assert_eq!(same(named).remarks.warnings, [""; 0]);
 }
+
+#[test]
+fn a_message_among_the_rows_takes_no_time() {
+    let text = lines("<U>,<Y>").replacen("\n50,", "\nHeater switched on\n50,", 1);
+    let test = read(text, &selection(|choice| choice.period = Some(2.0))).unwrap();
+    assert_plain(&test);
+    assert!(test.remarks.warnings[1].contains("\"Heater switched on\" on line 44"));
+}

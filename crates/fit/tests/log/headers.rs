@@ -2,7 +2,9 @@
 
 use loopwright_fit::log::{Log, Selection};
 
-use crate::{PLAIN, Row, clock, hms, read, rewritten, same, warned};
+use crate::{
+    PLAIN, Row, assert_plain, clock, hms, plain_rows, read, rewritten, same, selection, warned,
+};
 
 /// The names of the columns of time, MV and PV.
 fn names(text: &str) -> [String; 3] {
@@ -67,4 +69,25 @@ fn a_long_word_in_hexadecimal_has_a_sign() {
     let text = rewritten(header, |row| format!("{},1E5,FFFFFFED", hms(row.t)));
     let test = read(text, &Selection::default()).unwrap();
     assert_eq!((test.mv[0], test.pv[0]), ([0.0, 485.0], [0.0, -19.0]));
+}
+
+#[test]
+fn signals_at_two_rates_under_rows_of_numbers() {
+    let header = "Name;Fan;Heater;Name;Door;Oven\nSampleTime[ms];20000;20000;SampleTime[ms];2000;2000\n\
+                  Port;851;851;Port;851;851\nOffset;0;0;Offset;0;0";
+    let rows = plain_rows();
+    let text = rewritten(header, |Row { t, pv, .. }| {
+        let slow = rows.get(5 * t as usize).map(|row| format!("{}000;0;{}", row.t, row.mv));
+        format!("{};{t}000;0;{pv}", slow.unwrap_or(";;".into()))
+    });
+    let by_name =
+        selection(|choice| (choice.mv, choice.pv) = (Some("Heater".into()), Some("Oven".into())));
+    let test = read(text, &by_name).unwrap();
+    assert_plain(&test);
+    assert_eq!(test.remarks.warnings, [""; 0]);
+}
+
+#[test]
+fn a_spoilt_cell_does_not_make_the_first_row_a_title() {
+    warned(&PLAIN.replacen("\n0,35,", "\n0,about 35,", 1), "\"about 35\" on line 2");
 }

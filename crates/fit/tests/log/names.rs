@@ -65,3 +65,14 @@ fn a_guess_without_names_says_so() {
     warned(&log("time,D1,D2"), "\"D1\" is taken as MV and \"D2\" is taken as PV, from behaviour");
     warned(&log("time,SV,PV"), "\"SV\" is taken as MV, but its name is that of a set point");
 }
+
+#[test]
+fn a_relay_may_be_logged_in_words() {
+    for [off, on] in [["OFF", "ON"], ["False", "True"]] {
+        let text = rewritten("time,Relay,Temp", |Row { t, mv, pv }| {
+            format!("{t},{},{pv}", if mv > 45.0 { on } else { off })
+        });
+        let test = read(text, &Selection::default()).unwrap();
+        assert_eq!(test.mv, [[0.0, 0.0], [80.0, 1.0], [460.0, 0.0]]);
+    }
+}

@@ -88,10 +88,12 @@ fn a_column_of_dates_may_show_midnight() {
 
 #[test]
 fn a_format_in_the_name_settles_the_order_of_dates() {
-    // With the year first, these would be a day apart as well.
-    let stamp = |t| format!("05/04/{} {}", 26 + clock(t).0, hms(t));
-    let by_year = read(timed("DD/MM/YY hh:mm:ss", stamp), &Selection::default()).unwrap();
-    assert!(by_year.remarks.notes.contains(&"Dates are read with the day first.".into()));
+    // The 1st of February and the 2nd of January, or the other way round.
+    let text = |name| format!("{name};MV;PV\n01/02/2026 10:00;1;5\n02/01/2026 10:00;2;6\n");
+    let first_pv = |name| read(text(name), &Selection::default()).map(|test| test.pv[0][1]);
+    assert_eq!(first_pv("Time (MM/DD/YYYY)"), Ok(5.0));
+    assert_eq!(first_pv("Time (DD/MM/YYYY)"), Ok(6.0));
+    assert!(first_pv("Time").unwrap_err().contains("the day or the month first"));
 }
 
 #[test]
