@@ -28,7 +28,7 @@ fn historian_file_loses_only_its_bad_cells() {
 fn mitsubishi_logging_file() {
     let test =
         read(include_bytes!("../logs/made_melsec_logging.csv"), &Selection::default()).unwrap();
-    assert_eq!((test.time_column, test.pv_column, test.mv_column), (Some(0), 3, 4));
+    assert_eq!(test.columns, [Some(0), Some(4), Some(3)]);
     assert_eq!(test.mv, [[0.0, 700.0], [80.0, 1000.0], [460.0, 840.0]]);
     assert_eq!(test.pv[399], [798.0, 758.0]);
 }

@@ -68,7 +68,7 @@ fn columns_that_behave_alike_need_a_choice() {
     let text = rewritten("t,a,b", |Row { t, pv, .. }| format!("{t},{},{pv}", 200.0 - pv));
     refused(&text, "Any of \"a\", \"b\" could be");
     let test = read(&text, &selection(|selection| selection.mv = Some("2".into()))).unwrap();
-    assert_eq!((test.mv_column, test.pv_column), (1, 2));
+    assert_eq!(test.columns, [Some(0), Some(1), Some(2)]);
     let unknown = read(&text, &selection(|selection| selection.pv = Some("c".into())));
     assert_eq!(unknown.unwrap_err(), "There is no column \"c\". The log has \"t\", \"a\", \"b\".");
 }
