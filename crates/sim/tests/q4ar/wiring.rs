@@ -16,6 +16,20 @@ fn the_standard_values_leave_a_loop_stopped_in_manual() {
 }
 
 #[test]
+fn the_declared_rate_limit_is_the_rate_at_which_mv_ramps() {
+    // DML acts on each scan of 0.5 s in S.OUT1, and once in CT in S.PIDP.
+    let chains: [(&[_], f64); 2] = [(&[("PID", ""), ("OUT1", "")], 2.0), (&[("PIDP", "")], 0.5)];
+    for (chain, rate) in chains {
+        let items = "ALM=0 MODE=AUT SV=90 CT=2 DML=1";
+        let mut rig = Builder::new().tag("A", &format!("S{}", chain[0].0), items, chain).start();
+        let mv = rig.run(11, "A.MV");
+        assert_eq!((mv[20] - mv[0]) / 10.0, rate);
+        let declared = rig.0.loops(&format!("A_{}", chain[0].0)).remove(0).control.unwrap();
+        assert_eq!(declared.rate_limit, Some(rate));
+    }
+}
+
+#[test]
 fn an_operation_error_reaches_the_special_registers_and_the_block() {
     let mut rig = Builder::new().tag("A", "SPID", "ALM=0 RH=0", &[("PID", "")]).start();
     rig.run(1, "A.MV");

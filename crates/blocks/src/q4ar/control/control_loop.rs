@@ -12,8 +12,9 @@ use crate::{Caveat, Context, ControlLoop, Gauge, Place, TableId};
 /// What sets one instruction's law apart.
 #[derive(Clone, Copy)]
 pub(super) enum Algorithm {
-    /// S.PID and S.PIDP, with the derivative gain MTD.
+    /// This and the next two have the derivative gain MTD.
     Pid(f32),
+    Position(f32),
     IPd(f32),
     BlendPi,
     SamplePi,
@@ -69,12 +70,14 @@ pub(super) fn control_loop(
     };
     let seconds = scan.time.as_secs_f64();
     let (terms, gain_factor, derivative_gain) = match algorithm {
-        Algorithm::Pid(mtd) => (Terms::Ideal, 1.0, Some(mtd)),
+        Algorithm::Pid(mtd) | Algorithm::Position(mtd) => (Terms::Ideal, 1.0, Some(mtd)),
         Algorithm::IPd(mtd) => (Terms::IntegralOnError, 1.0, Some(mtd)),
         // Once a control time, it adds the deviation times one scan.
         Algorithm::BlendPi => (Terms::Blend, seconds / period, None),
         Algorithm::SamplePi => (Terms::Ideal, 1.0, None),
     };
+    // S.OUT1 applies DML on every scan, and S.PIDP only at a control time.
+    let limiter_period = if matches!(algorithm, Algorithm::Position(_)) { period } else { seconds };
     let mut caveats = Vec::from_iter(caveat);
     if derivative_gain == Some(0.0) {
         caveats.push(Caveat::Note("MTD is 0, which switches the derivative off."));
@@ -97,7 +100,7 @@ pub(super) fn control_loop(
         mv,
         full_scale: 100.0,
         limits: [tag.ml.into(), tag.mh.into()],
-        rate_limit: (tag.dml < 100.0).then(|| f64::from(tag.dml) / seconds),
+        rate_limit: (tag.dml < 100.0).then(|| f64::from(tag.dml) / limiter_period),
         mode: Mode {
             is_automatic: !tag.is_manual() && !tag.has_alarm(alarm::SPA),
             to_automatic: running_in(if is_remote { mode::CAS } else { mode::AUT }),

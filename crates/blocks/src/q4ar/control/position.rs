@@ -48,7 +48,7 @@ pid_controller! {
 
 impl PositionPid {
     fn algorithm(&self) -> Algorithm {
-        Algorithm::Pid(self.mtd)
+        Algorithm::Position(self.mtd)
     }
 
     fn operate(&mut self, tag: &mut LoopTag, scan: Scan) -> Outcome {
