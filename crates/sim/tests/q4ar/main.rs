@@ -4,6 +4,9 @@ mod alarms;
 mod appendix_3;
 mod closed_loop;
 mod rig;
+#[path = "../sweep/mod.rs"]
+mod sweep;
+mod sweeps;
 mod tracking;
 mod transfer;
 mod wiring;

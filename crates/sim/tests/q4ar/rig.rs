@@ -68,9 +68,21 @@ impl Rig {
 
     /// Runs for a time and gives the address's value on each scan.
     pub fn run(&mut self, seconds: u64, address: &str) -> Vec<f64> {
-        let (probe, mut values) = (self.0.probe(address).unwrap(), vec![]);
-        self.0.run(2 * seconds, |simulation| values.push(simulation.number(&probe))).unwrap();
+        let [values] = self.record(2 * seconds, [address]);
         values
+    }
+
+    /// Runs some scans and gives each address's value on each of them.
+    pub fn record<const N: usize>(&mut self, scans: u64, addresses: [&str; N]) -> [Vec<f64>; N] {
+        let probes = addresses.map(|address| self.0.probe(address).unwrap());
+        let mut columns = addresses.map(|_| vec![]);
+        let record = |simulation: &Simulation| {
+            for (column, probe) in columns.iter_mut().zip(&probes) {
+                column.push(simulation.number(probe));
+            }
+        };
+        self.0.run(scans, record).unwrap();
+        columns
     }
 
     #[track_caller]

@@ -72,6 +72,24 @@ fn a_control_time_of_half_a_scan_halves_the_integral_action() {
 }
 
 #[test]
+fn blend_pi_stays_at_a_limit_after_manual_until_its_sum_is_cleared() {
+    let items = "ALM=0 MV=40 SV=50 P=0.2 I=25 CT=0.5";
+    let builder = Builder::new().tag("T", "SBPI", items, &[("BPI", ""), ("OUT1", "")]);
+    let builder = builder.plant("line", "TAU=2").wire("T_OUT1.BW", "line.U");
+    let mut rig = builder.wire("line.Y", "T_BPI.E1").start();
+    rig.run(200, "T.MV");
+    for (action, mv) in [
+        ("T.MODE=AUT", 100.0),
+        ("T.MODE=MAN T.SV=100 T.SDV=0", 100.0),
+        ("T.MODE=AUT T.SV=50", 50.0),
+    ] {
+        rig.set(action);
+        rig.run(500, "T.MV");
+        rig.expect("T.MV", mv);
+    }
+}
+
+#[test]
 fn a_stopped_loop_starts_from_mv_only_by_way_of_manual_or_with_trkf() {
     let restarts: [(&[&str], f64); 3] = [
         (&["T.ALM=0 T.MODE=AUT"], 0.0),
