@@ -9,13 +9,12 @@ pub(crate) fn owner(address: &str) -> Option<&str> {
 
 /// Whether two addresses name one value, as `curve.3` and `curve.X1` may.
 pub(crate) fn same(project: &Project, left: &str, right: &str) -> bool {
-    match (left.split_once('.'), right.split_once('.')) {
-        _ if left == right => true,
-        (Some((id, left)), Some((other, right))) if id == other => {
-            project.port(id, left).is_some_and(|port| project.port(id, right) == Some(port))
-        }
-        _ => false,
-    }
+    project.holds(left, right) && project.holds(right, left)
+}
+
+/// Whether two addresses name one value, or a word and one of its bits.
+pub(crate) fn overlap(project: &Project, left: &str, right: &str) -> bool {
+    project.holds(left, right) || project.holds(right, left)
 }
 
 /// Replaces each address in the wires, starting values, events and trend. `None` drops its entry.

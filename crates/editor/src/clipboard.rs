@@ -38,7 +38,8 @@ pub fn copy(project: &Project, items: &Selection) -> Option<Project> {
     }
 
     let is_inner = |address: &str| address::owner(address).is_some_and(is_own);
-    let is_device = |address: &str| address::owner(address).is_none();
+    let is_device =
+        |address: &str| address::owner(address).is_none() || project.device(address).is_some();
     let wires = project.wires.iter().filter(|wire| is_inner(&wire.from) || is_device(&wire.from));
     clip.wires = wires.filter(|wire| is_inner(&wire.to)).cloned().collect();
     let mut settings = project.clone();

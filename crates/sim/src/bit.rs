@@ -65,9 +65,10 @@ impl Port {
         Ok(Port { field, element: self.element, bit: Some(Bit { word, number }) })
     }
 
-    /// The bits of this word that have names.
-    pub fn named_bits(self) -> impl Iterator<Item = Port> {
-        named_bits(self.field).filter_map(move |(name, _)| self.bit(name).ok())
+    /// This port, and then those of its bits that have names.
+    pub fn with_named_bits(self) -> impl Iterator<Item = Port> {
+        let bits = named_bits(self.field).filter_map(move |(name, _)| self.bit(name).ok());
+        std::iter::once(self).chain(bits)
     }
 
     /// The word that holds this bit, or else the port itself.

@@ -45,6 +45,15 @@ fn step_set_get_and_trace() {
 }
 
 #[wasm_bindgen_test]
+fn a_bit_of_a_word_is_a_boolean() {
+    let mut simulation = Simulation::new(&LOOP.into()).unwrap();
+    simulation.set(&"D610.A".into(), &true.into()).unwrap();
+    assert_eq!(simulation.get(&"D610".into()).unwrap(), 1024.0);
+    assert_eq!(simulation.get(&"D610.A".into()).unwrap(), true);
+    assert_eq!(simulation.get(&"pid.ALARM.0".into()).unwrap(), false);
+}
+
+#[wasm_bindgen_test]
 fn errors_are_exceptions_in_the_words_of_the_command_line() {
     let bad = LOOP.replace("200", "0");
     assert_eq!(

@@ -208,8 +208,16 @@ impl Node {
             let is_wired = wired.iter().any(|end| (end.0, &end.1) == (side, &name));
             foldable += usize::from(showing == Showing::Unfolded && !is_wired);
             if is_wired || showing == Showing::Always || showing == Showing::Unfolded && is_open {
-                let (kind, doc) = (Some(port.field.kind), port.field.doc);
-                self.add_pin(Pin { name, side, kind, doc, is_wired, y: 0 });
+                self.show(port, side, is_wired);
+            }
+            // A single bit has a pin only while it has a wire.
+            for (_, end) in wired.iter().filter(|end| end.0 == side) {
+                let bit = end.strip_prefix(&name).and_then(|rest| rest.strip_prefix('.'));
+                if let Some(Ok(bit)) = bit.map(|bit| port.bit(bit))
+                    && self.pin(side, end).is_none()
+                {
+                    self.show(bit, side, true);
+                }
             }
         }
         // A wire to a pin that does not exist is still drawn, so that it can be deleted.
@@ -225,6 +233,11 @@ impl Node {
         };
         self.rect = Rect::new(self.rect.corner(), self.needed_width(), self.needed_height());
         self
+    }
+
+    fn show(&mut self, port: Port, side: Side, is_wired: bool) {
+        let (kind, doc) = (Some(port.field.kind), port.field.doc);
+        self.add_pin(Pin { name: port.name(), side, kind, doc, is_wired, y: 0 });
     }
 
     fn add_pin(&mut self, pin: Pin) {

@@ -6,7 +6,7 @@ use loopwright_sim::{BlockEntry, Project, Shape, Wire, catalogue, wire_fit};
 
 use super::nodes::set_of;
 use super::places::move_by;
-use crate::diagram::node::{Socket, block_sockets, table_sockets};
+use crate::diagram::node::{block_sockets, table_sockets};
 use crate::diagram::{Diagram, End, Side};
 use crate::entries::fresh_id;
 use crate::families::FAMILIES;
@@ -120,10 +120,14 @@ pub fn connect(project: &mut Project, wire: Wire) -> Result<(), String> {
         Fit::Settles(id, kind) => set_of(project, &id, kind)?,
         Fit::Converted { reason, .. } | Fit::No(reason) => return Err(reason),
     }
-    let former = project.wires.iter().position(|old| address::same(project, &old.to, &wire.to));
-    former.map(|index| project.wires.remove(index));
+    let rivals = project.wires.iter().filter(|old| address::overlap(project, &old.to, &wire.to));
+    let rivals: Vec<Wire> = rivals.cloned().collect();
+    project.wires.retain(|old| !rivals.contains(old));
     if address::owner(&wire.to).is_some_and(|id| project.block(id).is_some()) {
-        address::rewrite_events(project, &|set| (set != wire.to).then(|| set.to_owned()));
+        let scheduled = project.events.iter().flat_map(|event| event.set.iter());
+        let fed = scheduled.filter(|(set, _)| project.holds(&wire.to, set));
+        let fed: IndexSet<String> = fed.map(|(set, _)| set.to_owned()).collect();
+        address::rewrite_events(project, &|set| (!fed.contains(set)).then(|| set.to_owned()));
     }
     project.wires.push(wire);
     Ok(())
@@ -200,14 +204,13 @@ fn make_room(project: &mut Project, id: &str, wire: &Wire) {
     move_by(project, &[item].into(), Point::new(shift, 0).snapped());
 }
 
-/// Every pin on one side of the block or table `id`, folded or not, with its description.
+/// Every pin on one side of the block or table `id`, folded or not, and their named bits.
 pub fn ends(project: &Project, id: &str, side: Side) -> Vec<(End, &'static Field)> {
     let sockets =
         project.block(id).map(block_sockets).or_else(|| project.table(id).map(table_sockets));
     let sockets = sockets.into_iter().flatten().filter(|socket| socket.side == side);
-    let end =
-        |Socket { port, .. }| (End { address: format!("{id}.{}", port.name()), side }, port.field);
-    sockets.map(end).collect()
+    let ports = sockets.flat_map(|socket| socket.port.with_named_bits());
+    ports.map(|port| (End { address: format!("{id}.{}", port.name()), side }, port.field)).collect()
 }
 
 /// Whether the trend has a pen on either end of a wire.

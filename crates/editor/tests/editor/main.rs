@@ -1,5 +1,6 @@
 //! The editor, with no browser.
 
+mod bits;
 mod clipboard;
 mod diagram;
 mod dmc50_control;
