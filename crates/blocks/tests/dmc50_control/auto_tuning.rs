@@ -24,6 +24,7 @@ fn it_runs_on_off_on_off_on_and_then_writes_both_sets_of_constants() {
     assert_eq!(*bench.constants(), before);
     assert_eq!(bench.mv_at(39.9), 80.0);
     assert_eq!(bench.block.status, AUTO);
+    assert!(bench.fault().contains("may have measured noise"));
     let after = *bench.constants();
     assert!(after.pb < 2.0 && after.pb_d < 2.0, "noise ends it at once, with tiny constants");
     assert_eq!(bench.step().mv, 40.0, "control resumes from the initial MV");
@@ -57,11 +58,14 @@ fn every_stop_condition_leaves_the_constants_alone() {
         |bench| bench.cx.set_cycle(Duration::from_secs(2)),
         |bench| bench.block.moni = 9,
     ];
+    let reasons =
+        ["", "the mode", "PARA", "group of constants", "action", "cycle time", "has no group 9"];
     for (index, stop) in conditions.into_iter().enumerate() {
         let mut bench = tuning();
         let before = *bench.constants();
         stop(&mut bench);
         assert_eq!(bench.step().status & TUNING, 0, "condition {index}");
+        assert!(bench.fault().contains(reasons[index]), "condition {index}");
         (bench.block.mode, bench.block.moni) = (false, 0);
         for pv in [45.0, 35.0, 45.0, 35.0, 45.0] {
             bench.mv_at(pv);
@@ -79,10 +83,31 @@ fn a_stopped_tuning_resumes_from_the_initial_mv() {
 }
 
 #[test]
+fn it_waits_ten_minutes_for_a_pv_that_has_moved_and_then_stops() {
+    let mut bench = tuning();
+    let before = *bench.constants();
+    bench.mv_at(30.0);
+    assert_eq!(bench.run(599).status, AUTO | TUNING);
+    assert!((0..30).any(|_| bench.step().status == AUTO));
+    assert!(bench.fault().contains("PV does not pass 40 with MV at OH"));
+    assert_eq!((bench.block.mv, *bench.constants()), (40.0, before));
+}
+
+#[test]
+fn it_warns_of_a_process_whose_gain_is_too_high_for_the_widest_band() {
+    let mut bench = tuning();
+    for pv in [900.0, -900.0, 900.0, -900.0] {
+        bench.mv_at(pv);
+    }
+    assert!(bench.fault().contains("PB ends at 1000 %"));
+}
+
+#[test]
 fn an_edge_in_manual_does_not_count() {
     let mut bench = Bench::pi();
     (bench.block.mode, bench.block.at) = (true, true);
     bench.step();
+    assert!(bench.fault().starts_with("Auto tuning did not start"));
     bench.block.mode = false;
     assert_eq!(bench.step().status, AUTO);
 }

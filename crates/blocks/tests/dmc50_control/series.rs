@@ -149,18 +149,49 @@ fn initialization_drops_what_the_integral_held_beyond_the_output_limits() {
     assert_near(bench.step().mv, 49.0);
 }
 
+/// Taken from MANUAL to AUTO at an MV of 25, with PV 30 below SP.
+fn started_far_from_sp() -> Bench<PidA> {
+    let mut bench = Bench::pi();
+    bench.block.mode = true;
+    bench.step();
+    (bench.block.mode, bench.block.mv_in, bench.block.sp) = (false, 25.0, 80.0);
+    let pid = bench.step();
+    assert_eq!([pid.mv, pid.p_term, pid.i_term], [25.0, 0.0, 25.0]);
+    bench
+}
+
 #[test]
-fn initialization_after_a_start_far_from_sp_does_not_throw_the_output() {
-    // The SP comes 1 closer, so P gives up 2 while the integral adds a tenth of the 58 left.
-    for (mv_in, sp, side) in [(25.0, 80.0, 1.0), (75.0, 20.0, -1.0)] {
-        let mut bench = Bench::pi();
-        (bench.options().sp_init, bench.block.mode) = (1, true);
-        bench.step();
-        (bench.block.mode, bench.block.mv_in, bench.block.sp) = (false, mv_in, sp);
-        assert_eq!(bench.step().mv, mv_in);
-        bench.block.sp -= side;
-        assert_near(bench.step().mv, f64::from(mv_in + side * 3.8));
+fn after_a_start_far_from_sp_mv_moves_at_the_rate_of_the_integral() {
+    // The SP comes 1 closer, which moves nothing. Each cycle adds a tenth of 2 × 29.
+    for sp_init in 0..3 {
+        let mut bench = started_far_from_sp();
+        (bench.options().sp_init, bench.block.sp) = (sp_init, 79.0);
+        assert_near(bench.step().mv, 30.8);
+        assert_near(bench.step().mv, 36.6);
     }
+}
+
+#[test]
+fn a_deviation_that_ends_after_a_start_leaves_no_windup() {
+    let mut bench = started_far_from_sp();
+    bench.block.sp = 50.0;
+    assert_near(bench.step().mv, 25.0);
+
+    // PV arrives at once, as when a sensor is reconnected. Its P of 60 takes the integral to OL.
+    let mut bench = started_far_from_sp();
+    assert_eq!([bench.mv_at(80.0), bench.block.i_term], [0.0, 0.0]);
+    assert_near(bench.mv_at(79.0), 2.2);
+}
+
+#[test]
+fn a_narrower_band_far_from_sp_does_not_load_the_integral() {
+    let mut bench = Bench::pi();
+    (bench.constants().pb, bench.constants().ti, bench.block.sp) = (1000.0, 6000.0, 90.0);
+    assert_near(bench.step().mv, 44.0);
+    bench.constants().pb = 10.0;
+    assert!((bench.step().mv - 44.0).abs() < 0.1);
+    bench.block.sp = 50.0;
+    assert!((bench.step().mv - 40.0).abs() < 0.1);
 }
 
 #[test]

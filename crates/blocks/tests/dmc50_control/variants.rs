@@ -62,6 +62,7 @@ fn delta_d_at_one_is_pi_control_with_a_third_more_band() {
 fn ra_pids_output_limits_also_stop_the_integral() {
     let mut bench = Bench::<RaPid>::new();
     (ra_constants(&mut bench).oh, ra_constants(&mut bench).td) = (60.0, 0.0);
+    bench.step();
     bench.block.sp = 1.0;
     let pid = bench.run(500);
     assert_near(pid.mv, 60.0);

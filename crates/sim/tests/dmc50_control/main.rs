@@ -3,8 +3,9 @@
 mod auto_tuning;
 mod features;
 mod rig;
+mod rough_use;
 mod self_tuning;
 #[path = "../sweep/mod.rs"]
 mod sweep;
-mod sweep_plants;
+mod sweeps;
 mod tables;

@@ -97,6 +97,15 @@ fn a_wider_settling_bound_ends_self_s_sooner() {
 }
 
 #[test]
+fn self_s_takes_back_constants_with_which_the_loop_hunts() {
+    let mut rig = self_s(BALANCED, &[("o.S_PB", 0.15)]);
+    assert!(rig.step_sp(62.0, 3000.0).remainder() < 0.05);
+    assert_eq!(rig.constants(), [300.0, 40.0, 0.0]);
+    let warning = rig.simulation.faults().next().unwrap().fault.to_string();
+    assert!(warning.contains("the earlier ones are back"), "{warning}");
+}
+
+#[test]
 fn self_h_stops_hunting_from_too_much_gain_or_too_much_integral() {
     let slow = [("c.PB", 100.0), ("c.TI", 2.5), ("c.TD", 0.0)];
     for (plant, constants) in [

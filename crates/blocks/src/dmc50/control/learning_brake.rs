@@ -1,4 +1,4 @@
-//! A model of smart tuning's self-learning: after a rise that overshoots, the brake grows.
+//! A model of smart tuning's self-learning: after a step of SP that overshoots, the brake grows.
 
 use super::pid::{Settings, Signals};
 
@@ -29,9 +29,11 @@ impl LearningBrake {
     /// Watches one cycle. Returns the new brake when a rise has ended in too much overshoot.
     pub fn review(&mut self, signals: Signals, brake: f32, settings: &Settings) -> Option<f32> {
         let shortfall = settings.percent(signals.sp - signals.pv);
-        if self.sp.replace(signals.sp) != Some(signals.sp) {
+        let last_sp = self.sp.replace(signals.sp).unwrap_or(signals.sp);
+        if signals.sp != last_sp {
+            let step = settings.percent(signals.sp - last_sp);
             let rise = Rise { height: shortfall, overshoot: 0.0, time_near_sp: 0.0 };
-            self.rise = (shortfall > Settings::SETTLED).then_some(rise);
+            self.rise = (step.min(shortfall) > Settings::SETTLED).then_some(rise);
         }
         let rise = self.rise.as_mut()?;
         rise.overshoot = rise.overshoot.max(-shortfall);

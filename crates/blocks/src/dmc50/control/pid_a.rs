@@ -81,7 +81,7 @@ impl PidA {
         let dt = cycle_time(cx)?;
         let settings = Settings::new(&options, &constants, self.pid, dt)?;
         let request = Request {
-            selections: [self.pid, 0, 0],
+            groups: [self.pid, 0],
             ..Request::new(self.mode, self.at, self.para, &options)
         };
         let Some(orders) = self.supervisor.step(request, &mut self.mv, &mut self.mv_in, cx) else {
@@ -90,7 +90,7 @@ impl PidA {
         };
 
         let signals = Signals::new(self.sp, self.pv);
-        let model = self.control.step(signals, &settings, orders)?;
+        let model = self.control.step(signals, &settings, orders, cx)?;
         self.mv = self.control.mv();
         if let Some(model) = model {
             let aim = aim(&options, cx);

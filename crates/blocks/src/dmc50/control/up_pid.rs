@@ -93,7 +93,8 @@ impl UpPid {
         let dt = cycle_time(cx)?;
         let settings = Settings::new(&options.as_pid_a(), &constants, self.pid, dt)?;
         let request = Request {
-            selections: [self.pid, options.method, 0],
+            groups: [self.pid, 0],
+            method: options.method,
             ..Request::new(self.mode, self.at, self.para, &options.as_pid_a())
         };
         let Some(mut orders) = self.supervisor.step(request, &mut self.mv, &mut self.mv_in, cx)
@@ -115,7 +116,7 @@ impl UpPid {
             feed_forward.step(self.s_pv.into(), &settings);
             signals.feed_forward = feed_forward.output;
         }
-        let model = self.control.step(signals, &settings, orders)?;
+        let model = self.control.step(signals, &settings, orders, cx)?;
         (self.mv, self.ff_term) = (self.control.mv(), signals.feed_forward as f32);
         if let Some(model) = model
             && let Some(constants) = cx.tables.group_mut(&UP_PID_CONSTANTS, self.pid)

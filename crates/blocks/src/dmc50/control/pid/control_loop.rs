@@ -1,9 +1,10 @@
 //! One loop in AUTO: initialization, the PID with its limits, or the limit cycle in its place.
 
-use super::relay::Relay;
+use super::relay::{Outcome, Relay};
 use super::series::{Drive, Series};
 use super::shaping::{Blend, lagged_sp};
-use super::{Failure, Model, Orders, Settings, Start, limit};
+use super::{Failure, Model, Orders, Settings, Start, between, limit};
+use crate::Context;
 
 /// A loop's inputs on one cycle.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,6 +17,8 @@ pub(crate) struct Signals {
     pub feed_forward: f64,
     /// The set point comes from another source than on the last cycle.
     pub has_new_source: bool,
+    /// For the master of a cascade: the output that would ask for the slave's present PV.
+    pub followed_mv: Option<f64>,
 }
 
 impl Signals {
@@ -30,7 +33,7 @@ pub(super) enum Action {
     #[default]
     Idle,
     Tuned,
-    Started(f64),
+    Started,
     Initialized,
     Controlled,
 }
@@ -55,13 +58,21 @@ impl Loop {
         signals: Signals,
         settings: &Settings,
         orders: Orders,
+        cx: &mut Context,
     ) -> Result<Option<Model>, Failure> {
         if orders.starts_tuning {
             self.relay = Some(Relay::new(signals.sp, signals.pv, settings));
         } else if orders.stops_tuning {
             self.relay = None;
         }
-        let model = self.relay.as_mut().and_then(|relay| relay.step(signals.pv, settings));
+        let model = match self.relay.as_mut().map(|relay| relay.step(signals, settings, cx)) {
+            Some(Outcome::Found(model)) => Some(model),
+            Some(Outcome::GaveUp) => {
+                self.relay = None;
+                None
+            }
+            Some(Outcome::Running) | None => None,
+        };
         let demand = match self.relay {
             Some(relay) => {
                 self.action = Action::Tuned;
@@ -70,7 +81,8 @@ impl Loop {
             }
             None => self.control(signals, settings, orders.start),
         };
-        if model.is_some() {
+        if let Some(model) = model {
+            model.warn_if_out_of_range(cx);
             self.relay = None;
         }
         (self.signals, self.settings) = (signals, *settings);
@@ -93,7 +105,7 @@ impl Loop {
     }
 
     fn start(&mut self, mv: f64, signals: Signals, settings: &Settings) {
-        self.action = Action::Started(mv);
+        self.action = Action::Started;
         self.blend = Blend::starting_at(settings.percent(signals.sp - signals.pv));
         self.lagged_sp = lagged_sp(signals.pv, signals.sp, settings);
         self.series = Series::starting_from(mv, self.drive(signals, settings), settings);
@@ -103,7 +115,7 @@ impl Loop {
         let last = self.signals;
         let sp_change = settings.percent(signals.sp - last.sp);
         self.blend.step(sp_change, settings.percent(signals.sp - signals.pv), settings);
-        self.lagged_sp = lagged_sp(self.lagged_sp, signals.sp, settings);
+        self.follow_sp(signals, settings);
         let drive = self.drive(signals, settings);
         self.series.retune(drive.tuning, settings);
 
@@ -119,6 +131,14 @@ impl Loop {
             }
         }
         self.series.step(drive, settings);
+    }
+
+    fn follow_sp(&mut self, Signals { sp, pv, .. }: Signals, settings: &Settings) {
+        let before = self.lagged_sp;
+        // A lag that began behind PV would first drive PV away from the new set point.
+        let from = if sp == self.signals.sp { before } else { between(before, pv, sp) };
+        self.lagged_sp = lagged_sp(from, sp, settings);
+        self.series.move_sp(settings.percent(self.lagged_sp - before));
     }
 
     fn drive(&self, signals: Signals, settings: &Settings) -> Drive {

@@ -8,6 +8,9 @@ macro_rules! operate_or_fail {
             $block.mv = $block.supervisor.fail(failure, $block.at, $block.mv_in, $cx);
             $block.idle();
         }
+        if $block.status & status::TUNING != 0 {
+            $block.supervisor.report_interruption($cx);
+        }
         $block.e_ok = outcome.is_ok();
     };
 }

@@ -31,7 +31,7 @@ impl Loop {
         };
         text.note(format!(
             "Auto tuning: MV stays at {} until PV crosses {}. Switchings so far: {}.",
-            if relay.is_on { "OH" } else { "OL" },
+            relay.output_symbol(),
             relay.point as f32,
             relay.switchings,
         ));
@@ -65,7 +65,18 @@ impl Loop {
         let (drive, tuning) = (series.drive, series.drive.tuning);
         let (gain, terms @ [p, i, d]) = (tuning.gain(), series.terms());
         text.line("K", "100 / PB", "100 / {}", &[tuning.pb], gain);
-        text.line("P", "K × e", "{} × {}", &[gain, drive.error], p);
+        if series.deferred == 0.0 {
+            text.line("P", "K × e", "{} × {}", &[gain, drive.error], p);
+        } else {
+            text.line(
+                "P",
+                "K × (e − W)",
+                "{} × ({} − {})",
+                &[gain, drive.error, series.deferred],
+                p,
+            );
+            text.note("W is the part of e that waits, so that MV does not jump. It fades with TI.");
+        }
         if tuning.td > 0.0 {
             let (before, lag) = (series.before.0, self.settings.derivative_lag * tuning.td);
             let factors = [self.settings.derivative_lag, tuning.td];
@@ -105,10 +116,10 @@ impl Loop {
             text.line("I", "MR", "{}", &[i], i);
             return text.note("TI is 0, so the manual reset stands in for the integral.");
         }
-        if let Action::Started(mv) = self.action {
-            let start = limit(mv, self.settings.output_limits) - series.drive.feed_forward;
-            text.line("I", "starting MV − P", "{} − {}", &[start, p], i);
-            return text.note("Control starts on this cycle, so the integral is preloaded.");
+        if self.action == Action::Started {
+            text.line("I", "starting MV", "{}", &[i], i);
+            return text
+                .note("Control starts on this cycle, so the integral holds the starting MV.");
         }
         let (before, withheld) = (series.before.1, tuning.gain() * series.drive.withheld);
         let free = before + dt / tuning.ti * (p + d - withheld);

@@ -5,12 +5,14 @@ mod cycle;
 mod declaration;
 mod explain;
 mod failure;
+mod limit_cycle;
 mod panel;
 mod relay;
 mod rules;
 mod series;
 mod settings;
 mod shaping;
+mod stall;
 mod supervisor;
 
 pub(super) use control_loop::{Loop, Signals};
@@ -26,6 +28,11 @@ pub(super) use supervisor::{Mode, Orders, Request, Start, Supervisor};
 /// Like `f64::clamp`, for limits that a program may have crossed. The high limit wins.
 pub(super) fn limit(value: f64, [low, high]: [f64; 2]) -> f64 {
     value.max(low).min(high)
+}
+
+/// The value nearest to `value` that lies between two others, given in either order.
+pub(super) fn between(value: f64, one: f64, other: f64) -> f64 {
+    limit(value, [one.min(other), one.max(other)])
 }
 
 /// One step of a first-order lag, by backward differences.

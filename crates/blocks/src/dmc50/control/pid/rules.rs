@@ -3,9 +3,12 @@
 
 use super::Tuning;
 use crate::dmc50::PidConstants;
+use crate::{Context, Fault};
 
 /// The brake that NNAT's constants rely on.
 const NNAT_BRAKE: f32 = 8.0;
+/// A loop without derivative action is tuned as if its dead time were this many times as long.
+const WITHOUT_DERIVATIVE: f64 = 4.0 / 3.0;
 
 /// A lag with dead time, in seconds, whose gain is in %FS for each percent of output.
 #[derive(Clone, Copy, Debug)]
@@ -13,7 +16,8 @@ pub(crate) struct Model {
     pub gain: f64,
     pub lag: f64,
     /// The part of the dead time that is really another lag, which the derivative can cancel.
-    pub second_lag: f64,
+    /// `None` where too little is known of the fast response to use a derivative.
+    pub second_lag: Option<f64>,
     pub dead_time: f64,
 }
 
@@ -29,6 +33,7 @@ pub(crate) enum Aim {
 impl Model {
     pub fn tuning(&self, aim: Aim) -> Tuning {
         let Model { gain, lag, second_lag, dead_time } = *self;
+        let dead_time = dead_time * if second_lag.is_some() { 1.0 } else { WITHOUT_DERIVATIVE };
         // The response time in dead times, and the longest integral time in response times.
         let (response, reset) = match aim {
             Aim::Standard => (2.0, 4.0),
@@ -40,8 +45,18 @@ impl Model {
         let (slow, fast) = (lag.max(dead_time / 3.0), lag.min(dead_time / 3.0));
         Tuning {
             pb: 100.0 * gain * response * dead_time / slow,
-            ti: slow.min(reset * response * (dead_time - second_lag)),
-            td: fast + second_lag,
+            ti: slow.min(reset * response * (dead_time - second_lag.unwrap_or(0.0))),
+            td: second_lag.map_or(0.0, |second_lag| fast + second_lag),
+        }
+    }
+
+    /// The widest band cannot make up for a very high gain of the process.
+    pub fn warn_if_out_of_range(&self, cx: &mut Context) {
+        let pb = self.tuning(Aim::Regulatory).pb;
+        if pb > Tuning::WIDEST_BAND {
+            let sentence = "The process needs a band of {} % or more, but PB ends at 1000 %, so the \
+                            loop may hunt. Widen the PV range and tune again";
+            cx.report(Fault::warning(sentence).with(libm::round(pb) as f32));
         }
     }
 

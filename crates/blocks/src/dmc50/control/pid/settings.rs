@@ -15,6 +15,8 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
+    pub const WIDEST_BAND: f64 = 1000.0;
+
     pub fn new(pb: f32, ti: f32, td: f32) -> Self {
         Tuning { pb: pb.into(), ti: ti.into(), td: td.into() }
     }
@@ -35,7 +37,7 @@ impl Tuning {
     /// PB, TI and TD within the ranges of their items. Where PB is cut short, TI grows to match,
     /// so that the integral action is no stronger than was meant.
     pub fn items(self) -> (f32, f32, f32) {
-        let pb = limit(self.pb, [0.1, 1000.0]);
+        let pb = limit(self.pb, [0.1, Self::WIDEST_BAND]);
         let ti = self.ti * (self.pb / pb).max(1.0);
         let ti = if ti > 0.0 { limit(ti, [0.01, 6000.0]) } else { 0.0 };
         let hundredths = |value: f64| (libm::round(value * 100.0) / 100.0) as f32;

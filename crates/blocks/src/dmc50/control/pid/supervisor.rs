@@ -44,8 +44,11 @@ pub(crate) struct Request {
     pub at: bool,
     pub para: i32,
     pub action: i32,
-    /// The controller's other selections whose change stops auto tuning.
-    pub selections: [i32; 3],
+    /// The group IDs of the constants. These, PID_CAS's LOCAL and UP_PID's METHOD stop auto tuning
+    /// when they change.
+    pub groups: [i32; 2],
+    pub is_local: bool,
+    pub method: i32,
     pub transfer: i32,
     pub mv_preset: f32,
 }
@@ -54,7 +57,7 @@ impl Request {
     pub fn new(is_manual: bool, at: bool, para: i32, options: &PidAOptions) -> Self {
         let PidAOptions { action, transfer, mv_preset, .. } = *options;
         let mode = Mode::manual_if(is_manual);
-        Request { mode, at, para, action, selections: [0; 3], transfer, mv_preset }
+        Request { mode, at, para, action, transfer, mv_preset, ..Request::default() }
     }
 }
 
@@ -64,6 +67,8 @@ pub(crate) struct Supervisor {
     cycle: Duration,
     mv_in: f32,
     error: Option<Failure>,
+    /// The change on this cycle, other than AT itself, that would stop auto tuning.
+    interruption: Option<&'static str>,
 }
 
 impl Supervisor {
@@ -79,13 +84,20 @@ impl Supervisor {
         let last = core::mem::replace(&mut self.last, request);
         let has_new_cycle = core::mem::replace(&mut self.cycle, cx.cycle()) != cx.cycle();
         self.error = None;
+        self.interruption = interruption(&last, &request, has_new_cycle);
         match (last.mode, request.mode) {
             (Mode::Auto | Mode::Ready, Mode::Manual) => self.transfer(mv, mv_in),
             (_, Mode::Manual) => *mv = manual_output(*mv_in, cx),
             _ => {}
         }
         self.mv_in = *mv_in;
+        let starts_tuning = request.at && !last.at;
         if request.mode != Mode::Auto {
+            if starts_tuning {
+                cx.report(Fault::warning(
+                    "Auto tuning did not start, because AT rose in MANUAL or READY",
+                ));
+            }
             return None;
         }
         let is_reconfigured =
@@ -97,9 +109,17 @@ impl Supervisor {
         };
         Some(Orders {
             start,
-            starts_tuning: request.at && !last.at,
-            stops_tuning: !request.at || start.is_some() || request.selections != last.selections,
+            starts_tuning,
+            stops_tuning: !request.at || self.interruption.is_some(),
         })
+    }
+
+    /// For a block that was tuning on the cycle before: says why, if this cycle has stopped it.
+    pub fn report_interruption(&self, cx: &mut Context) {
+        if let Some(cause) = self.interruption {
+            let sentence = "Auto tuning stopped and wrote no constants, because {} changed";
+            cx.report(Fault::warning(sentence).with(cause));
+        }
     }
 
     fn transfer(&self, mv: &mut f32, mv_in: &mut f32) {
@@ -134,6 +154,19 @@ impl Supervisor {
     pub(super) fn error(&self) -> Option<Fault> {
         self.error.map(Fault::from)
     }
+}
+
+fn interruption(last: &Request, now: &Request, has_new_cycle: bool) -> Option<&'static str> {
+    let changes = [
+        (now.mode != last.mode, "the mode"),
+        (now.para != last.para, "PARA"),
+        (now.action != last.action, "the control action"),
+        (has_new_cycle, "the cycle time"),
+        (now.groups != last.groups, "the group of constants"),
+        (now.is_local != last.is_local, "LOCAL"),
+        (now.method != last.method, "METHOD"),
+    ];
+    changes.into_iter().find(|change| change.0).map(|change| change.1)
 }
 
 fn manual_output(mv_in: f32, cx: &mut Context) -> f32 {

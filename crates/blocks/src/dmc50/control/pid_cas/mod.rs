@@ -106,9 +106,11 @@ impl PidCas {
             at: self.at,
             para: self.para,
             action: options.action,
-            selections: [self.m_pid, self.s_pid, self.local.into()],
+            groups: [self.m_pid, self.s_pid],
+            is_local: self.local,
             transfer: options.transfer,
             mv_preset: options.mv_preset,
+            ..Request::default()
         };
         let Some(orders) = self.supervisor.step(request, &mut self.mv, &mut self.mv_in, cx) else {
             if request.mode == Mode::Ready {
@@ -120,13 +122,13 @@ impl PidCas {
 
         let slave_model = if self.local {
             self.rest_master(self.s_lsp);
-            self.slave.step(self.slave_signals(), &slave, orders)?
+            self.slave.step(self.slave_signals(), &slave, orders, cx)?
         } else {
             self.run_master(&master, orders, options.m_at_method, cx)?;
             // A set point that moves on every cycle must not initialize the slave each time.
             let sp_change = if self.was_local { SpChange::Always } else { SpChange::Never };
             let orders = Orders { starts_tuning: false, stops_tuning: true, ..orders };
-            self.slave.step(self.slave_signals(), &Settings { sp_change, ..slave }, orders)?
+            self.slave.step(self.slave_signals(), &Settings { sp_change, ..slave }, orders, cx)?
         };
         self.mv = self.slave.mv();
         if let Some(model) = slave_model
@@ -167,13 +169,14 @@ impl PidCas {
         at_method: i32,
         cx: &mut Context,
     ) -> Result<(), Failure> {
-        let signals = Signals::new(self.m_sp, self.m_pv);
+        let followed_mv = Some(self.master_mv_for(self.s_pv));
+        let signals = Signals { followed_mv, ..Signals::new(self.m_sp, self.m_pv) };
         let start = match orders.start {
             Some(Start::From(_)) => Some(Start::From(self.master_mv_for(self.s_pv))),
             None if self.was_local => Some(Start::From(self.mv_after_local(signals, settings))),
             start => start,
         };
-        let model = self.master.step(signals, settings, Orders { start, ..orders })?;
+        let model = self.master.step(signals, settings, Orders { start, ..orders }, cx)?;
         let (low, high) = (f64::from(self.rsp_l), f64::from(self.rsp_h));
         self.s_rsp = (low + (high - low) * f64::from(self.master.mv()) / 100.0) as f32;
         if let Some(model) = model

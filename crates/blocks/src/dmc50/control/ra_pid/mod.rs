@@ -1,6 +1,8 @@
 //! Ra_PID, the RationalLOOP PID. Its own features are unpublished, and these are models of them.
 
+mod hunting;
 mod just_fitter;
+mod response_fit;
 mod response_record;
 mod self_h;
 mod self_s;
@@ -95,18 +97,18 @@ impl RaPid {
         self.self_h.switch(&options);
         let settings = settings(&options, &constants, self.pid, dt)?;
         let request = Request {
-            selections: [self.pid, 0, 0],
+            groups: [self.pid, 0],
             ..Request::new(self.mode, self.at, self.para, &options.as_pid_a())
         };
         match self.supervisor.step(request, &mut self.mv, &mut self.mv_in, cx) {
             Some(orders) => {
                 let signals = self.signals(&options, &constants, &settings);
-                if let Some(model) = self.control.step(signals, &settings, orders)? {
+                if let Some(model) = self.control.step(signals, &settings, orders, cx)? {
                     let factors = Tuning::new(options.at_pb, options.at_ti, options.at_td);
                     write(model.tuning(Aim::Standard).scaled(factors), &mut constants);
                 }
                 self.mv = self.control.mv();
-                self.self_tune(signals, &settings, &mut options, &mut constants);
+                self.self_tune(signals, &settings, &mut options, &mut constants, cx);
             }
             None => self.idle(),
         }
@@ -146,6 +148,7 @@ impl RaPid {
         settings: &Settings,
         options: &mut RaPidOptions,
         constants: &mut RaPidConstants,
+        cx: &mut Context,
     ) {
         if !self.control.is_continuing() {
             self.self_s.interrupt();
@@ -153,6 +156,7 @@ impl RaPid {
         }
         if self.control.is_controlling() {
             let mv = self.mv.into();
+            self.self_s.check_result(signals, mv, settings, options, constants, cx);
             self.self_s.step(signals, mv, settings, options, constants);
             self.self_h.step(signals, mv, settings, options, constants);
         }
@@ -186,6 +190,10 @@ pub(super) fn settings(
         waits_for_steady_cycle: true,
         ..plain
     })
+}
+
+fn read(constants: &RaPidConstants) -> Tuning {
+    Tuning::new(constants.pb, constants.ti, constants.td)
 }
 
 fn write(tuning: Tuning, constants: &mut RaPidConstants) {

@@ -1,19 +1,19 @@
-//! A response of any length in fixed memory, and the lag with dead time that fits it best.
+//! A response of any length in fixed memory.
 
+use super::response_fit;
 use crate::dmc50::control::pid::Model;
 
 const CAPACITY: usize = 128;
 const FEWEST_POINTS: usize = 8;
-const DEAD_TIMES_TRIED: i32 = 60;
-/// A fit that leaves more than this share of the response's energy unexplained is discarded.
-const WORST_FIT: f64 = 0.01;
 
-/// PV in %FS and the time integrals of PV and MV, all counted from their values at rest.
+/// PV in %FS, and the first and second time integrals of PV and MV, all counted from rest.
 #[derive(Clone, Copy, Debug, Default)]
-struct Point {
-    pv: f64,
-    pv_area: f64,
-    mv_area: f64,
+pub(super) struct Point {
+    pub pv: f64,
+    pub pv_area: f64,
+    pub pv_volume: f64,
+    pub mv_area: f64,
+    pub mv_volume: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -39,11 +39,12 @@ impl ResponseRecord {
     }
 
     pub fn push(&mut self, pv: f64, mv: f64, dt: f64) {
-        self.latest = Point {
-            pv,
-            pv_area: self.latest.pv_area + (self.latest.pv + pv) / 2.0 * dt,
-            mv_area: self.latest.mv_area + self.mv * dt,
-        };
+        let last = self.latest;
+        let pv_area = last.pv_area + (last.pv + pv) / 2.0 * dt;
+        let mv_area = last.mv_area + self.mv * dt;
+        let pv_volume = last.pv_volume + (last.pv_area + pv_area) / 2.0 * dt;
+        let mv_volume = last.mv_volume + (last.mv_area + mv_area) / 2.0 * dt;
+        self.latest = Point { pv, pv_area, pv_volume, mv_area, mv_volume };
         self.mv = mv;
         self.cycles += 1;
         if self.cycles == self.stride * CAPACITY as u64 {
@@ -61,44 +62,11 @@ impl ResponseRecord {
         self.cycles as f64 * dt
     }
 
-    /// Tries dead times from a fraction of the spacing of the points to half the record.
     pub fn fit(&self, dt: f64) -> Option<Model> {
         let points = &self.points[..=(self.cycles / self.stride) as usize];
         if points.len() < FEWEST_POINTS {
             return None;
         }
-        let spacing = self.stride as f64 * dt;
-        let (shortest, longest) = ((spacing / 4.0).max(dt), self.duration(dt) / 2.0);
-        let ratio = libm::pow(longest / shortest, 1.0 / f64::from(DEAD_TIMES_TRIED));
-        (0..=DEAD_TIMES_TRIED)
-            .filter_map(|index| fit_lag(points, spacing, shortest * libm::pow(ratio, index.into())))
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|(misfit, _)| *misfit < WORST_FIT)
-            .map(|(_, model)| model)
+        response_fit::fit(points, self.stride as f64 * dt, dt)
     }
-}
-
-/// Least squares on the integrated equation of the process, PV = b ∫MV(t − L) − a ∫PV.
-/// Returns the misfit and the model.
-fn fit_lag(points: &[Point], spacing: f64, dead_time: f64) -> Option<(f64, Model)> {
-    let [mut yy, mut ym, mut yp, mut mm, mut mp, mut pp] = [0.0; 6];
-    for (index, point) in points.iter().enumerate() {
-        let (y, p) = (point.pv, point.pv_area);
-        let m = mv_area_at(points, index as f64 - dead_time / spacing);
-        (yy, ym, yp) = (yy + y * y, ym + y * m, yp + y * p);
-        (mm, mp, pp) = (mm + m * m, mp + m * p, pp + p * p);
-    }
-    // A process that integrates is taken as a lag of a hundred dead times.
-    let a = ((ym * mp - yp * mm) / (mm * pp - mp * mp)).max(0.01 / dead_time);
-    let b = (ym + a * mp) / mm;
-    let misfit = (yy + 2.0 * a * yp + a * a * pp - b * b * mm) / yy;
-    let model = Model { gain: b / a, lag: 1.0 / a, second_lag: 0.0, dead_time };
-    (b > 0.0 && misfit.is_finite()).then_some((misfit, model))
-}
-
-fn mv_area_at(points: &[Point], position: f64) -> f64 {
-    let position = position.max(0.0);
-    let index = (position as usize).min(points.len() - 2);
-    let (from, to) = (points[index].mv_area, points[index + 1].mv_area);
-    from + (to - from) * (position - index as f64)
 }

@@ -1,9 +1,11 @@
 //! A model of CLAFT Self S: it fits a process model to the response to an SP step, and tunes by it.
 
+use super::hunting::HuntingDetector;
 use super::response_record::ResponseRecord;
-use super::{Progress, write};
+use super::{Progress, read, write};
 use crate::dmc50::control::pid::{Aim, Model, Settings, Signals, Tuning, lag};
 use crate::dmc50::{RaPidConstants, RaPidOptions};
+use crate::{Context, Fault};
 
 const MERGE: i32 = 1;
 const INITIALIZATION_A: i32 = 2;
@@ -26,18 +28,27 @@ pub(super) struct SelfS {
     step: f64,
     half_way_time: f64,
     record: ResponseRecord,
+    trial: Option<Trial>,
+}
+
+/// The constants that were last written, and those with which the loop was at rest before.
+#[derive(Clone, Copy, Debug)]
+struct Trial {
+    new: Tuning,
+    old: Tuning,
+    group: i32,
+    detector: HuntingDetector,
 }
 
 impl SelfS {
     /// Follows the item that starts and stops it.
     pub fn switch(&mut self, options: &RaPidOptions, constants: &mut RaPidConstants) {
         if options.self_s == 0 {
-            self.progress = Progress::Stopped;
+            (self.progress, self.trial) = (Progress::Stopped, None);
         } else if self.progress == Progress::Stopped {
             (self.progress, self.sp) = (Progress::Waiting, None);
-            let RaPidConstants { pb, ti, td, .. } = RaPidConstants::default();
             match options.s_init {
-                INITIALIZATION_A => write(Tuning::new(pb, ti, td), constants),
+                INITIALIZATION_A => write(read(&RaPidConstants::default()), constants),
                 INITIALIZATION_B => write(FOR_DEAD_TIME, constants),
                 _ => {}
             }
@@ -47,6 +58,28 @@ impl SelfS {
     pub fn interrupt(&mut self) {
         if self.progress != Progress::Stopped {
             (self.progress, self.sp) = (Progress::Waiting, None);
+        }
+    }
+
+    /// No model fits every process, so constants with which the loop hunts are taken back.
+    pub fn check_result(
+        &mut self,
+        signals: Signals,
+        mv: f64,
+        settings: &Settings,
+        options: &RaPidOptions,
+        constants: &mut RaPidConstants,
+        cx: &mut Context,
+    ) {
+        self.trial.take_if(|trial| (trial.group, trial.new) != (settings.group, read(constants)));
+        let Some(trial) = &mut self.trial else { return };
+        if trial.detector.step(signals, mv, options.s_bound.into(), settings).is_some() {
+            write(trial.old, constants);
+            self.trial = None;
+            self.interrupt();
+            cx.report(Fault::warning(
+                "The loop hunted with the constants from Self S, so the earlier ones are back",
+            ));
         }
     }
 
@@ -84,7 +117,10 @@ impl SelfS {
                 if progress == Progress::Done {
                     self.rest = (pv, mv);
                     if let Some(model) = self.record.fit(settings.dt) {
+                        let old = read(constants);
                         adopt(&model, options, constants);
+                        let (new, detector) = (read(constants), HuntingDetector::default());
+                        self.trial = Some(Trial { new, old, group: settings.group, detector });
                     }
                 }
                 progress
