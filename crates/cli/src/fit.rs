@@ -5,8 +5,6 @@ use std::io::{self, IsTerminal, Write};
 use clap::ValueEnum;
 use loopwright_fit::figures::significant;
 use loopwright_fit::{Fit, ModelKind};
-use loopwright_tune::Placing;
-use serde_json::{Value, json};
 
 use crate::log_args::{ColumnNames, LogArgs};
 use crate::{Outcome, remarks};
@@ -31,38 +29,42 @@ enum Shape {
     Sopdt,
     /// Integrating with dead time
     Ipdt,
+    /// Integrating with a lag and dead time
+    Iplag,
 }
 
-impl Args {
-    fn wants(&self, fit: &Fit) -> bool {
-        match self.model {
-            None => fit.recommended,
-            Some(Shape::Fopdt) => fit.model.kind == ModelKind::Fopdt,
-            Some(Shape::Sopdt) => fit.model.kind == ModelKind::Sopdt,
-            Some(Shape::Ipdt) => fit.model.kind == ModelKind::Ipdt,
+impl From<Shape> for ModelKind {
+    fn from(shape: Shape) -> Self {
+        match shape {
+            Shape::Fopdt => Self::Fopdt,
+            Shape::Sopdt => Self::Sopdt,
+            Shape::Ipdt => Self::Ipdt,
+            Shape::Iplag => Self::Iplag,
         }
     }
 }
 
 pub fn run(args: Args) -> Outcome {
     let (test, ColumnNames { time, mv, pv }) = args.log.read()?;
-    remarks::print(&test.remarks)?;
-
+    let kind = args.model.map(ModelKind::from);
     let mv_source = mv.as_ref().map_or("--mv-after".into(), |name| format!("{name:?}"));
-    let fits = loopwright_fit::fit(&test, show_progress)
-        .map_err(|error| format!("{error} MV is {mv_source} and PV is {pv:?}."))?;
-    let chosen = fits.iter().find(|fit| args.wants(fit)).ok_or("no model could be fitted")?;
-    remarks::print(&chosen.remarks)?;
+    let found = match loopwright_fit::fit(&test, show_progress) {
+        Ok(found) => found,
+        Err(error) => {
+            remarks::print(&test.remarks)?;
+            return Err(format!(
+                "{} MV is {mv_source} and PV is {pv:?}.",
+                remarks::with_flag(error)
+            )
+            .into());
+        }
+    };
+    remarks::print(&found.all_remarks(&test, kind))?;
 
     let mut stdout = io::stdout().lock();
     if args.json {
-        let mut report = to_json(chosen);
-        report["columns"] = json!({"time": time, "mv": mv, "pv": pv});
-        report["rows"] = test.pv.len().into();
-        report["notes"] = [&test.remarks.notes[..], &chosen.remarks.notes].concat().into();
-        report["warnings"] = [&test.remarks.warnings[..], &chosen.remarks.warnings].concat().into();
-        report["models"] = fits.iter().map(to_json).collect();
-        return Ok(writeln!(stdout, "{report:#}")?);
+        let columns = [time.as_deref(), mv.as_deref(), Some(&pv)];
+        return Ok(writeln!(stdout, "{:#}", found.report(&test, columns, kind))?);
     }
     let time = time.map_or("a fixed period".into(), |name| format!("{name:?}"));
     writeln!(
@@ -70,20 +72,17 @@ pub fn run(args: Args) -> Outcome {
         "{} rows; time from {time}, MV from {mv_source}, PV from {pv:?}",
         test.pv.len()
     )?;
-    for fit in fits.iter().filter(|fit| args.model.is_none() || args.wants(fit)) {
-        let block = fit.model.block("");
-        let values: Vec<String> =
-            block.set.iter().map(|(name, value)| format!("{name} {value}")).collect();
-        let verdict = if fit.recommended { "  (recommended)" } else { "" };
-        writeln!(
-            stdout,
-            "{}  {}  rmse {}{verdict}",
-            block.type_name,
-            values.join("  "),
-            significant(fit.rmse, 4)
-        )?;
+    for fit in found.fits.iter().filter(|fit| kind.is_none_or(|kind| kind == fit.model.kind)) {
+        writeln!(stdout, "{}", describe(fit))?;
     }
-    Ok(())
+    Ok(writeln!(stdout, "confidence: {}", found.chosen(kind).confidence.name())?)
+}
+
+fn describe(fit: &Fit) -> String {
+    let (type_name, set) = fit.model.plant();
+    let values: Vec<String> = set.iter().map(|(name, value)| format!("{name} {value}")).collect();
+    let verdict = if fit.recommended { "  (recommended)" } else { "" };
+    format!("{type_name}  {}  rmse {}{verdict}", values.join("  "), significant(fit.rmse, 4))
 }
 
 fn show_progress(share: f64) {
@@ -93,15 +92,4 @@ fn show_progress(share: f64) {
             if share < 1.0 { format!("fitting: {:.0} %", 100.0 * share) } else { String::new() };
         let _ = write!(stderr, "\r{text:16}\r");
     }
-}
-
-fn to_json(fit: &Fit) -> Value {
-    let mut report = json!(fit.model);
-    if let Some([long, short]) = fit.model.lags() {
-        report["TAU1"] = significant(long, 6).into();
-        report["TAU2"] = significant(short, 6).into();
-    }
-    report["rmse"] = fit.rmse.into();
-    report["recommended"] = fit.recommended.into();
-    report
 }

@@ -5,11 +5,14 @@
 mod error;
 pub mod figures;
 mod fit;
+mod identification;
 pub mod log;
 mod model;
 mod remarks;
+mod report;
 
 pub use error::{Error, Result};
 pub use fit::fit;
-pub use model::{Fit, Model, ModelKind};
+pub use identification::{Confidence, Fault, Fit, Identification, LeftOut};
+pub use model::{Model, ModelKind};
 pub use remarks::Remarks;

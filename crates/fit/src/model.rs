@@ -1,8 +1,7 @@
-//! Process models, and how well one matches a step test.
+//! Process models.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Remarks;
 use crate::figures::significant;
 
 /// The shapes of model that are fitted. Each has a dead time.
@@ -16,15 +15,30 @@ pub enum ModelKind {
     Sopdt,
     /// Integrating: K / s.
     Ipdt,
+    /// Integrating with a lag: K / (s (TAU s + 1)).
+    Iplag,
 }
 
 impl ModelKind {
+    /// Every kind, in the order in which fits are listed.
+    pub const ALL: [Self; 4] = [Self::Fopdt, Self::Sopdt, Self::Ipdt, Self::Iplag];
+
+    /// Whether PV keeps moving after a step.
+    pub fn is_integrating(self) -> bool {
+        matches!(self, Self::Ipdt | Self::Iplag)
+    }
+
+    pub(crate) fn has_second_order(self) -> bool {
+        matches!(self, Self::Sopdt | Self::Iplag)
+    }
+
     /// What people call it.
     pub fn label(self) -> &'static str {
         match self {
             Self::Fopdt => "First order",
             Self::Sopdt => "Second order",
             Self::Ipdt => "Integrating",
+            Self::Iplag => "Integrating with a lag",
         }
     }
 }
@@ -39,7 +53,7 @@ pub struct Model {
     pub kind: ModelKind,
     /// Change of PV for a unit change of MV; per second if the model is integrating.
     pub k: f64,
-    /// Time constant; 0 if the model is integrating.
+    /// Time constant; 0 for a plain integrator.
     pub tau: f64,
     /// Damping ratio of a second-order model.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -50,6 +64,12 @@ pub struct Model {
     pub u0: f64,
     /// PV at that rest.
     pub y0: f64,
+    /// In percent: the true gain may be higher or lower by the factor 1 + `k_doubt` / 100.
+    #[serde(default)]
+    pub k_doubt: f64,
+    /// How much longer the true dead time may be.
+    #[serde(default)]
+    pub theta_doubt: f64,
 }
 
 impl Model {
@@ -58,6 +78,7 @@ impl Model {
         let (type_name, shape) = match (self.kind, self.lags()) {
             (ModelKind::Fopdt, _) => ("plant/FOPDT", vec![("TAU", self.tau)]),
             (ModelKind::Ipdt, _) => ("plant/IPDT", vec![]),
+            (ModelKind::Iplag, _) => ("plant/IPDT", vec![("TAU", self.tau)]),
             (ModelKind::Sopdt, Some([long, short])) => {
                 ("plant/SOPDT", vec![("TAU1", long), ("TAU2", short)])
             }
@@ -70,6 +91,7 @@ impl Model {
             vec![("K", self.k)],
             shape,
             vec![("THETA", self.theta), ("U0", self.u0), ("Y0", self.y0)],
+            vec![("K_DOUBT", self.k_doubt), ("THETA_DOUBT", self.theta_doubt)],
         ];
         (
             type_name,
@@ -83,9 +105,12 @@ impl Model {
 
     /// The time in which a loop on this model can answer.
     pub fn pace(&self) -> f64 {
-        let second_lag =
-            self.lags().map_or(self.zeta.map_or(0.0, |_| self.tau), |[_, short]| short);
-        (self.theta + second_lag / 2.0).max(self.tau / 20.0).max(0.01)
+        let (lag, second_lag) = match (self.kind, self.lags()) {
+            (ModelKind::Fopdt | ModelKind::Ipdt, _) => (self.tau, 0.0),
+            (ModelKind::Sopdt, Some([long, short])) => (long, short),
+            (ModelKind::Sopdt | ModelKind::Iplag, _) => (self.tau, self.tau),
+        };
+        (self.theta + self.theta_doubt + second_lag / 2.0).max(lag / 20.0).max(0.01)
     }
 
     /// A round sampling period that is short enough for this model, in seconds.
@@ -100,20 +125,4 @@ impl Model {
         let ratio = zeta + libm::sqrt(zeta * zeta - 1.0);
         Some([self.tau * ratio, self.tau / ratio])
     }
-}
-
-/// A model that was fitted to a step test.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Fit {
-    /// The model.
-    pub model: Model,
-    /// Root mean square of its error, in the units of PV.
-    pub rmse: f64,
-    /// Whether it is the simplest model that the data call for.
-    pub recommended: bool,
-    /// The model's PV as `[seconds, value]`, at each time that PV was measured.
-    pub curve: Vec<[f64; 2]>,
-    /// Reasons to doubt it.
-    pub remarks: Remarks,
 }

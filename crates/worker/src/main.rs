@@ -71,7 +71,7 @@ fn answer(log: &Log, request: &Request) -> Result<Reply, Error> {
     send(&Reply::Test(preview(&test)));
     let [from, to] = request.range;
     let mut fits =
-        loopwright_fit::fit(&test.between(from, to)?, |share| send(&Reply::Progress(share)))?;
+        loopwright_fit::fit(&test.between(from, to)?, |share| send(&Reply::Progress(share)))?.fits;
     for fit in &mut fits {
         fit.curve = Outline::of(&fit.curve);
     }
@@ -88,7 +88,7 @@ fn preview(test: &StepTest) -> Preview {
         .flat_map(|(&[time, mv], end)| [[time, mv], [end.max(time), mv]])
         .collect();
     Preview {
-        columns: [test.time_column, Some(test.mv_column), Some(test.pv_column)],
+        columns: test.columns,
         rows: test.pv.len(),
         mv: Outline::of(&stairs),
         pv: Outline::of(&test.pv),

@@ -1,5 +1,6 @@
 //! The command as a user calls it.
 
+mod hard_logs;
 mod logs;
 mod project;
 mod tuning;

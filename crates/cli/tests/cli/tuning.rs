@@ -35,10 +35,14 @@ fn fit_reports_the_model_of_a_part_of_the_log() {
     }
     assert_eq!(
         keys(&report),
-        "K TAU THETA U0 Y0 columns model models notes recommended rmse rows warnings"
+        "K K_DOUBT TAU THETA THETA_DOUBT U0 Y0 block columns confidence left_out model models \
+         next_test notes reasons recommended rmse rows warnings"
     );
     assert_eq!(keys(&report["columns"]), "mv pv time");
-    assert_eq!(keys(&report["models"][2]), "K TAU THETA U0 Y0 model recommended rmse");
+    assert_eq!(
+        keys(&report["models"][2]),
+        "K K_DOUBT TAU THETA THETA_DOUBT U0 Y0 block confidence model next_test reasons recommended rmse"
+    );
 }
 
 /// A step of 10 at row 20 into a gain of 2 and a lag of 15 rows, with PV such as `100,000`.

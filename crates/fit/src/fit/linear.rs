@@ -1,33 +1,35 @@
 //! Linear least squares on a handful of curves, by Gram-Schmidt.
 
-/// A curve with less than this share of itself left is a mix of the earlier ones.
-const DEPENDENT: f64 = 1e-16;
+/// A curve with less than this share of its sum of squares left is a mix of the earlier ones.
+const DEPENDENT: f64 = 1e-14;
 
 pub(super) struct Solution {
     /// The weight of each curve; 0 for one that adds nothing to those before it.
     pub weights: Vec<f64>,
     /// The target less the weighted curves.
     pub residuals: Vec<f64>,
-    /// The sum of squares of the part of the last curve that no other curve can imitate.
-    pub last_distinct: f64,
 }
 
+/// The sum is kept in four parts, which the processor can work on at the same time.
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut parts = [0.0; 4];
+    for (a, b) in a_fours.iter().zip(b_fours) {
+        parts = std::array::from_fn(|part| parts[part] + a[part] * b[part]);
+    }
+    parts.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
-pub(super) fn solve(mut curves: Vec<Vec<f64>>, target: &[f64]) -> Solution {
+pub(super) fn solve(mut curves: Vec<Vec<f64>>, target: Vec<f64>) -> Solution {
     let count = curves.len();
     let sizes: Vec<f64> = curves.iter().map(|curve| dot(curve, curve)).collect();
     let mut shares = vec![vec![0.0; count]; count];
-    let mut solution =
-        Solution { weights: vec![0.0; count], residuals: target.to_vec(), last_distinct: 0.0 };
+    let mut solution = Solution { weights: vec![0.0; count], residuals: target };
 
     for index in 0..count {
         let (done, later) = curves.split_at_mut(index + 1);
         let curve = &done[index];
         let size = dot(curve, curve);
-        solution.last_distinct = size;
         if size <= DEPENDENT * sizes[index] || !size.is_normal() {
             continue;
         }

@@ -1,169 +1,206 @@
-//! Which model the data call for, and how far to trust it.
+//! How far to trust a model, why, and which test would tell more.
 
-use libm::{log, sqrt};
-
-use super::linear::{dot, solve};
+use super::estimate::{Estimate, Feature};
+use super::evidence::Evidence;
 use super::record::Record;
-use super::response::Shape;
-use crate::figures::median;
+use crate::Confidence;
 use crate::figures::{brief, significant};
-use crate::{Fit, Model, ModelKind, Remarks};
 
-/// The likelihood ratio statistic that a richer model must reach. Chance seldom gives it.
-const SIGNIFICANT: f64 = 20.0;
-/// The relative standard error above which a gain is called uncertain.
-const UNCERTAIN_GAIN: f64 = 0.15;
+/// Evidence for MV below the first is what chance gives; from the second on it is beyond doubt.
+const EVIDENCE: [f64; 2] = [22.0, 45.0];
+/// The factors on the gain from which confidence is low, and none.
+const GAIN_DOUBT: [f64; 2] = [1.6, 4.0];
 
-pub(super) struct Judged {
-    shape: Shape,
-    weights: Vec<f64>,
-    residuals: Vec<f64>,
-    rmse: f64,
-    /// How many independent measurements the residuals are worth: a slow wander counts for few.
-    independent: f64,
-    /// The standard error of the gain, relative to the gain.
-    gain_error: f64,
+pub(super) const EXTRAPOLATED: &str =
+    "The log ends long before PV settles, so K and TAU are extrapolated.";
+
+/// A reason for less than high confidence.
+pub(super) struct Reason {
+    pub confidence: Confidence,
+    pub text: String,
 }
 
-impl Judged {
-    pub fn new(shape: Shape, record: &Record) -> Self {
-        let solution = solve(shape.curves(record), &record.pv);
-        let (weights, residuals) = (solution.weights, solution.residuals);
-        let (count, squares) = (residuals.len() as f64, dot(&residuals, &residuals));
-        let correlation = (dot(&residuals, &residuals[1..]) / squares).clamp(0.0, 1.0);
-        let independent = (count * (1.0 - correlation) / (1.0 + correlation)).max(5.0);
-        let variance = squares / independent / distinct_response(shape, &weights, record);
-        let gain_error = (sqrt(variance) / weights[weights.len() - 1].abs()).min(f64::MAX);
-        Self { shape, weights, residuals, rmse: sqrt(squares / count), independent, gain_error }
+/// Every reason to doubt a model. If there is none, confidence is high.
+pub(super) fn reasons(evidence: &Evidence, model: &Estimate) -> Vec<Reason> {
+    if evidence.for_mv < EVIDENCE[0] {
+        let text = "The data do not support a model: PV moves no more with MV than it does by itself. \
+                    Check that the right columns are chosen.";
+        return vec![Reason { confidence: Confidence::None, text: text.into() }];
     }
-
-    fn clearly_beats(&self, simpler: &Self) -> bool {
-        2.0 * self.independent * log(simpler.rmse / self.rmse) > SIGNIFICANT
-            && self.rmse < 0.95 * simpler.rmse
-    }
-
-    fn model(&self, record: &Record) -> Model {
-        let Shape { kind, moving, tau, zeta, theta } = self.shape;
-        let k = self.weights[self.weights.len() - 1];
-        let integrating = kind == ModelKind::Ipdt;
-        let imbalance = if integrating && moving && k != 0.0 { self.weights[1] / k } else { 0.0 };
-        let round = |value| significant(value, 6);
-        Model {
-            kind,
-            k: round(k),
-            tau: if integrating { 0.0 } else { round(tau) },
-            zeta: (kind == ModelKind::Sopdt).then(|| round(zeta)),
-            theta: if theta < 1e-6 * record.step { 0.0 } else { round(theta) },
-            u0: round(record.first_mv - imbalance),
-            y0: round(self.weights[0]),
-        }
-    }
-
-    pub fn into_fit(self, recommended: ModelKind, record: &Record) -> Fit {
-        let model = self.model(record);
-        let points = record.times.iter().zip(&record.pv).zip(&self.residuals);
-        Fit {
-            model,
-            rmse: significant(self.rmse, 6),
-            recommended: model.kind == recommended,
-            curve: points.map(|((time, pv), error)| [record.start + time, pv - error]).collect(),
-            remarks: self.remarks(&model, record),
-        }
-    }
-
-    fn remarks(&self, model: &Model, record: &Record) -> Remarks {
-        let mut remarks = Remarks::default();
-        if self.shape.moving {
-            remarks.note("The process was not at rest at the start, so its state was fitted too.");
-        }
-        self.report_spike(record, &mut remarks);
-        let unexplained = self.rmse / spread(&record.pv);
-        if unexplained > 0.5 {
-            let explained = (100.0 * (1.0 - unexplained * unexplained)).max(0.0);
-            remarks.warn(format!(
-                "The data do not support this model: it explains {explained:.0}% of the movement of PV. \
-                 Check the columns, or test with a larger step."
-            ));
-            return remarks;
-        }
-        if unexplained > 0.1 && self.independent < 0.2 * record.pv.len() as f64 {
-            remarks.warn(
-                "The error is a pattern, not noise: a disturbance, a nonlinear process or another \
-                 kind of model.",
-            );
-        }
-        let lag = model.lags().map_or(model.tau, |[long, _]| long);
-        if record.watched() < model.theta + 1.5 * lag {
-            remarks.warn("The log ends long before PV settles, so K and TAU are extrapolated.");
-        } else if self.gain_error > UNCERTAIN_GAIN {
-            let percent = (100.0 * self.gain_error).min(100.0);
-            remarks
-                .warn(format!("K is uncertain by {percent:.0}% or more. Test with a larger step."));
-        }
-        if model.kind != ModelKind::Ipdt && lag < record.step {
-            remarks.warn("PV answers within one row of the log, so TAU is a guess. Log faster.");
-        }
-        remarks
-    }
-
-    fn report_spike(&self, record: &Record, remarks: &mut Remarks) {
-        let sizes = self.residuals.iter().map(|error| error.abs());
-        let usual = median(sizes.clone()).unwrap_or(0.0);
-        let worst = sizes.zip(&record.times).max_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((size, time)) = worst
-            && size > 20.0 * usual
-            && size > 0.5 * spread(&record.pv)
-        {
-            let (size, time) = (brief(size), significant(record.start + time, 6));
-            remarks.warn(format!(
-                "PV is {size} away from the model at {time} s. Is that a false reading?"
-            ));
-        }
-    }
-}
-
-/// The standard deviation.
-fn spread(values: &[f64]) -> f64 {
-    let count = values.len() as f64;
-    let mean = values.iter().sum::<f64>() / count;
-    sqrt(values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / count)
-}
-
-/// How much of the response to MV no change of another parameter can imitate.
-fn distinct_response(shape: Shape, weights: &[f64], record: &Record) -> f64 {
-    let output = |shape: Shape| {
-        let mut sum = vec![0.0; record.pv.len()];
-        for (curve, weight) in shape.curves(record).iter().zip(weights) {
-            sum.iter_mut().zip(curve).for_each(|(sum, value)| *sum += weight * value);
-        }
-        sum
-    };
-    let base = output(shape);
-    let nudged = [
-        Shape { theta: shape.theta + 1e-3 * record.step, ..shape },
-        Shape { tau: shape.tau * 1.0001, ..shape },
-        Shape { zeta: shape.zeta * 1.0001, ..shape },
+    let checks = [
+        weak_response,
+        open_sign,
+        unequal_parts,
+        open_gain,
+        open_dead_time,
+        too_fast,
+        imitation,
+        cut_short,
     ];
-    let slopes = nudged.map(|shape| output(shape).iter().zip(&base).map(|(a, b)| a - b).collect());
-    let mut curves = Vec::from(slopes);
-    curves.extend(shape.curves(record));
-    solve(curves, &record.pv).last_distinct
+    checks.into_iter().filter_map(|check| check(evidence, model)).collect()
 }
 
-/// A free starting state can stand in for an early step, so it must also leave the gain certain.
-pub(super) fn choose_start(at_rest: Judged, moving: Judged) -> Judged {
-    let gain_is_known = moving.gain_error < UNCERTAIN_GAIN.max(at_rest.gain_error);
-    if moving.clearly_beats(&at_rest) && gain_is_known { moving } else { at_rest }
+pub(super) fn confidence(reasons: &[Reason]) -> Confidence {
+    reasons.iter().map(|reason| reason.confidence).min().unwrap_or(Confidence::High)
 }
 
-/// Takes the first-order, the second-order and the integrating result, in that order.
-pub(super) fn recommend(judged: &[Judged], record: &Record) -> ModelKind {
-    let (first, second, integrating) = (&judged[0], &judged[1], &judged[2]);
-    let settling = if second.clearly_beats(first) { second } else { first };
-    let never_settles = first.shape.tau > record.span() || integrating.rmse < 0.95 * settling.rmse;
-    if never_settles && !settling.clearly_beats(integrating) {
-        ModelKind::Ipdt
+fn low(text: impl Into<String>) -> Option<Reason> {
+    Some(Reason { confidence: Confidence::Low, text: text.into() })
+}
+
+fn none(text: impl Into<String>) -> Option<Reason> {
+    Some(Reason { confidence: Confidence::None, text: text.into() })
+}
+
+fn weak_response(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let wander = (evidence.error.powi(2) - evidence.noise.powi(2)).max(0.0).sqrt();
+    // One step cannot tell its own response from what happened to come with it.
+    let bearable = match (evidence.for_mv > 6.0 * EVIDENCE[1], evidence.record.steps.len()) {
+        (true, _) => 0.8,
+        (false, 1) => 0.25,
+        (false, _) => 0.5,
+    };
+    if evidence.record.times.len() < 25 {
+        low("The log has too few rows to check the model against.")
+    } else if evidence.for_mv < EVIDENCE[1] {
+        low("The response to MV is hardly larger than what PV does by itself.")
+    } else if wander > bearable * evidence.response {
+        low("Much of the movement of PV does not come from MV, and it may have bent the model.")
+    } else if evidence.drift > evidence.response && !model.hypothesis.kind.is_integrating() {
+        low(
+            "PV drifts by more than MV moves it. The drift may be a slow part of the response, which the model lacks.",
+        )
     } else {
-        settling.shape.kind
+        None
     }
+}
+
+fn open_sign(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    if evidence.rivals.iter().all(|rival| rival.slope() * model.slope() > 0.0) {
+        return None;
+    }
+    none("The log does not show whether PV rises or falls with MV: models of both signs fit it.")
+}
+
+fn unequal_parts(evidence: &Evidence, _: &Estimate) -> Option<Reason> {
+    let [earlier, later] = evidence.gain_by_part?;
+    let ratio = later / earlier;
+    if !(0.15..7.0).contains(&ratio) {
+        none(
+            "PV follows MV in one half of the log but not in the other. Something else moves PV, or MV or PV is at a limit.",
+        )
+    } else if !(0.6..1.67).contains(&ratio) {
+        low(format!(
+            "The gain in the second half of the log is {} times that in the first. The process is not linear, or something else moves PV.",
+            significant(ratio, 2)
+        ))
+    } else {
+        None
+    }
+}
+
+fn open_gain(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let factor = evidence.doubt(model).gain;
+    if factor < GAIN_DOUBT[0] {
+        return None;
+    }
+    let text = match factor < 100.0 {
+        true => format!(
+            "The true gain may differ from this model's by a factor of {}.",
+            significant(factor, 2)
+        ),
+        false => "The true gain may be many times smaller or larger than this model's.".into(),
+    };
+    if factor < GAIN_DOUBT[1] { low(text) } else { none(text) }
+}
+
+fn open_dead_time(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let delay = evidence.doubt(model).delay;
+    if delay < 1.5 * model.pace(&evidence.record) {
+        return None;
+    }
+    let longest = (model.hypothesis.shape.theta + delay) * evidence.record.units.step;
+    low(format!("The log does not show the dead time. It may be as long as {} s.", brief(longest)))
+}
+
+fn too_fast(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let (shape, record) = (model.hypothesis.shape, &evidence.record);
+    if shape.rate.recip() + shape.theta > 2.0 {
+        return None;
+    }
+    // A controller moves MV in the same row as PV, which looks like a very fast process.
+    if record.steps.is_empty() && 2 * record.moves.len() > record.times.len() {
+        return none(
+            "MV and PV move in the same rows, so the log may show the controller and not the process.",
+        );
+    }
+    low("PV answers within two rows of the log, so the lag and the dead time are guesses.")
+}
+
+/// A late or ringing answer to a single step can as well be a disturbance.
+fn imitation(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let (shape, record) = (model.hypothesis.shape, &evidence.record);
+    if shape.theta > 0.5 * record.watched() {
+        none("PV moves only long after MV, near the end of the log. That may be a disturbance.")
+    } else if shape.damping() < 0.25 && evidence.for_mv < 6.0 * EVIDENCE[1] {
+        none("PV swings, and the log does not show that MV is the cause.")
+    } else if record.steps.len() != 1 {
+        None
+    } else if shape.theta > 0.25 * record.watched() || shape.theta * shape.rate > 3.0 {
+        low(
+            "PV moves only long after the one step of MV. A second step would show that MV is the cause.",
+        )
+    } else if shape.damping() < 0.25 {
+        low("PV swings after the one step of MV. A second step would show that MV is the cause.")
+    } else {
+        None
+    }
+}
+
+fn cut_short(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
+    let (shape, record) = (model.hypothesis.shape, &evidence.record);
+    let settled = Feature::Gain(0.0);
+    let differs =
+        |rival: &Estimate| !(0.7..1.5).contains(&(rival.feature(settled) / model.feature(settled)));
+    if model.hypothesis.kind.is_integrating() {
+        if record.watched() > 3.0 * (shape.theta + shape.second) {
+            return None;
+        }
+        low("The log ends before PV reaches a steady slope, so K is extrapolated.")
+    } else if is_extrapolated(model, record) && evidence.rivals.iter().any(differs) {
+        low(EXTRAPOLATED)
+    } else {
+        None
+    }
+}
+
+pub(super) fn is_extrapolated(model: &Estimate, record: &Record) -> bool {
+    let shape = model.hypothesis.shape;
+    shape.rate > 0.0 && record.watched() < shape.theta + 1.5 / shape.rate
+}
+
+/// The test that would give high confidence: its step, its length and its logging period.
+pub(super) fn next_test(evidence: &Evidence, confidence: Confidence) -> String {
+    let (record, best) = (&evidence.record, evidence.best());
+    let (shape, units) = (best.hypothesis.shape, record.units);
+    let (growth, hold, period) = if confidence == Confidence::None {
+        (2.0, record.span(), record.row / if shape.rate > 0.5 { 5.0 } else { 1.0 })
+    } else {
+        let answer = shape.theta + shape.second;
+        let settling = if shape.rate > 0.0 { answer + 4.0 / shape.rate } else { 10.0 * answer };
+        // The response should be fifteen times what PV does by itself.
+        let growth = (15.0 * evidence.error / (2.0 * evidence.response)).clamp(1.0, 4.0);
+        let quickest = best.pace(record).min(shape.theta + shape.rate.recip());
+        (growth, settling.clamp(20.0 * record.row, 4.0 * record.span()), quickest / 5.0)
+    };
+    let seconds = |time: f64, digits| significant(time * units.step, digits);
+    format!(
+        "Run this test: put the controller in manual, and log PV at rest for {} s. Then change MV by {}, \
+         or by as much as is safe, and hold it for {} s. Change it back and hold it as long again. \
+         Log MV and PV every {} s or faster.",
+        seconds(hold / 4.0, 1),
+        significant(growth * units.mv_range, 2),
+        seconds(hold, 2),
+        seconds(period, 1),
+    )
 }

@@ -125,9 +125,6 @@ impl Log {
             pv: series.pv,
             unreadable: series.unreadable,
             columns: overview.roles,
-            time_column: roles.time,
-            mv_column: roles.mv.unwrap_or(roles.pv),
-            pv_column: roles.pv,
             remarks,
         })
     }

@@ -17,12 +17,6 @@ pub struct StepTest {
     /// Where time, MV and PV came from, as indices into [`Log::columns`](super::Log::columns). A period stands in for
     /// the first, and a given MV for the second.
     pub columns: [Option<usize>; 3],
-    /// Where the time came from.
-    pub time_column: Option<usize>,
-    /// Where MV came from, or else PV.
-    pub mv_column: usize,
-    /// Where PV came from.
-    pub pv_column: usize,
     /// How the file was understood, and what was skipped.
     pub remarks: Remarks,
 }
@@ -37,9 +31,6 @@ impl StepTest {
             pv,
             unreadable: Vec::new(),
             columns: [None, Some(0), Some(1)],
-            time_column: None,
-            mv_column: 0,
-            pv_column: 1,
             remarks: Remarks::default(),
         }
     }

@@ -34,7 +34,7 @@ fn measured(mv: &[[f64; 2]], step_response: impl Fn(f64) -> f64, deviation: f64)
 }
 
 fn recommended(test: &StepTest) -> Fit {
-    fit(test, |_| {}).unwrap().into_iter().find(|fit| fit.recommended).unwrap()
+    fit(test, |_| {}).unwrap().chosen(None).clone()
 }
 
 #[track_caller]
@@ -143,14 +143,15 @@ fn a_tank_that_was_already_filling() {
 
 #[test]
 fn weak_data_are_called_weak() {
-    let says =
-        |fit: &Fit, words| fit.remarks.warnings.iter().any(|warning| warning.contains(words));
+    let says = |fit: &Fit, words| {
+        fit.reasons.iter().chain(&fit.remarks.warnings).any(|warning| warning.contains(words))
+    };
     assert!(says(&recommended(&measured(&STEPS, |_| 0.0, 1.0)), "do not support"));
     let cut_short = fit(&measured(&STEPS[..2], lag(1.0, 900.0, 5.0), 0.01), |_| {}).unwrap();
-    assert!(says(&cut_short[0], "before PV settles"));
+    assert!(says(&cut_short.fits[0], "before PV settles"));
     let mut spiked = measured(&STEPS, lag(2.0, 30.0, 5.0), 0.1);
     spiked.pv[150][1] = 0.0;
-    assert!(says(&recommended(&spiked), "at 150 s"));
+    assert!(fit(&spiked, |_| {}).unwrap().remarks.warnings[0].contains("at 150 s"));
 }
 
 #[test]
