@@ -123,6 +123,15 @@ fn self_h_stops_hunting_from_too_much_gain_or_too_much_integral() {
 }
 
 #[test]
+fn self_h_does_not_take_loads_that_come_far_apart_for_hunting() {
+    let mut rig = Rig::new("Ra_PID", BALANCED, &[&SLUGGISH[..], &[("o.SELF_H", 1.0)]].concat());
+    for load in [5.0, 10.0, 15.0, 10.0, 15.0, 10.0] {
+        rig.set("plant.D", load).run(900.0);
+    }
+    assert_eq!(rig.constants(), [300.0, 40.0, 0.0]);
+}
+
+#[test]
 fn self_h_shows_its_progress() {
     let mut rig = Rig::new("Ra_PID", BALANCED, &[("o.SELF_H", 1.0)]);
     assert_eq!(changes(rig.record("o.SELF_H", 5.0)), [3.0]);

@@ -55,6 +55,7 @@ impl Case {
         let damping = log_between(&mut self.rng, 0.3, 2.0);
         self.add_inner("plant/SOPDT");
         self.choose("inner.TAU1", lag);
+        self.choose("inner.TAU2", lag);
         self.choose("inner.ZETA", damping);
         self.plant.dead_time += lag * (2.0 * damping).max(1.0 / damping) + self.plant.period;
     }

@@ -14,6 +14,9 @@ fn choose_features(case: &mut Case) {
     case.choose_among("c.OH", &[100.0, 90.0]);
     case.choose_among("c.TD", &[0.0, case.plant.dead_time.min(case.plant.lag) / 4.0]);
     case.choose_among(case.pin(["o.MV_RATE", "o.MV_RATE", "o.S_MV_RATE"]), &[0.0, 0.0, 10.0]);
+    if let Some(address) = dead_band(case) {
+        case.choose_among(address, &[0.0, 0.0, 0.0, 0.5]);
+    }
     let pi = case.plant.safe_pi();
     if matches!(case.controller, "PID_A" | "PID_CAS") {
         case.choose_among("o.TWO_DOF", &[0.0, 1.0]);
@@ -51,6 +54,34 @@ fn mode(case: &Case) -> &'static str {
     case.pin(["pid.MODE", "pid.MODE", "pid.MAN"])
 }
 
+fn dead_band(case: &Case) -> Option<&'static str> {
+    match case.controller {
+        "UP_PID" => None,
+        "PID_CAS" => Some("o.M_DEAD_BAND"),
+        _ => Some("o.DEAD_BAND"),
+    }
+}
+
+/// Auto tunes among other actions. Loads and steps spoil its result, so that is not kept.
+fn tune_meanwhile(case: &mut Case) -> Result<(), String> {
+    let items = ["c.PB", "c.TI", "c.TD", "c.PB_D", "c.TI_D", "c.TD_D", "s.PB", "s.TI", "s.TD"];
+    let present = items.into_iter().filter(|item| case.runs[0].probe(item).is_ok());
+    let constants: Vec<_> = present.map(|item| (item, case.get(item))).collect();
+    case.set("pid.AT", 1.0);
+    (0..3).try_for_each(|_| act_and_wait(case))?;
+    case.set("pid.AT", 0.0);
+    for (item, value) in constants {
+        case.set(item, value);
+    }
+    scan(case)
+}
+
+fn act_and_wait(case: &mut Case) -> Result<(), String> {
+    act(case);
+    let scans = if case.rng.bool() { 3 } else { case.settling_scans().min(1000) / 5 };
+    (0..case.rng.u64(1..=scans)).try_for_each(|_| scan(case))
+}
+
 fn act(case: &mut Case) {
     let value = between(&mut case.rng, 0.0, 100.0);
     let toggle = |case: &mut Case, address| case.set(address, 1.0 - case.get(address));
@@ -84,17 +115,18 @@ fn scan(case: &mut Case) -> Result<(), String> {
     require(shuffled.number(&shuffled.probe("pid.MV").unwrap()) == mv, "the order counts", case)?;
 
     let [was, is] = [status_before, case.get("pid.STATUS")].map(|status| status as u32);
-    let [was_controlling, is_controlling] =
-        [was, is].map(|status| status & (AUTO | TUNING | READY) == AUTO);
-    if !is_controlling {
+    if is & (AUTO | READY) != AUTO {
         let is_transfer = was & AUTO != 0 && is & AUTO == 0;
         return require(!is_transfer || mv == mv_before, "a bump on the way to MANUAL", case);
     }
     let limits = if case.is_cascade() { ["s.OL", "s.OH"] } else { ["c.OL", "c.OH"] };
     let [low, high] = limits.map(|address| case.get(address));
     require((low..=high).contains(&mv), "MV is outside its limits", case)?;
+    if is & TUNING != 0 {
+        return Ok(());
+    }
     let rate = case.get(case.pin(["o.MV_RATE", "o.MV_RATE", "o.S_MV_RATE"]));
-    if was_controlling && rate > 0.0 {
+    if was & (AUTO | TUNING | READY) == AUTO && rate > 0.0 {
         require((mv - mv_before).abs() <= rate + 1e-4, "MV is too fast", case)?;
     }
     if was != 0 && was & AUTO == 0 && mv_in == mv_before {
@@ -115,9 +147,7 @@ fn no_action_of_an_operator_bumps_mv_or_keeps_the_loop_from_settling() {
         case.start();
         scan(case)?;
         for _ in 0..ACTIONS {
-            act(case);
-            let scans = if case.rng.bool() { 3 } else { case.settling_scans().min(1000) / 5 };
-            (0..case.rng.u64(1..=scans)).try_for_each(|_| scan(case))?;
+            if case.rng.u8(..10) == 0 { tune_meanwhile(case)? } else { act_and_wait(case)? }
         }
         case.set(mode(case), 0.0);
         if case.is_cascade() {
@@ -125,7 +155,9 @@ fn no_action_of_an_operator_bumps_mv_or_keeps_the_loop_from_settling() {
             case.set("pid.LOCAL", 0.0);
         }
         case.set(case.sp(), 55.0);
-        require(case.settles_within(30, 0.05), "it does not settle", case)
+        // An integrating plant drifts from one edge of a dead band to a little beyond the other.
+        let margin = 0.05 + 2.0 * dead_band(case).map_or(0.0, |address| case.get(address));
+        require(case.settles_within(30, margin), "it does not settle", case)
     });
 }
 

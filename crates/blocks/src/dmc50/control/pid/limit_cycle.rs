@@ -8,6 +8,9 @@ const ROUND_FILL: f64 = 0.137;
 const FEWEST_CYCLES: f64 = 3.25;
 /// The limits of a dead time over lag that is assumed. Even an integrator is stable at the high one.
 const ASSUMED_RATIOS: [f64; 2] = [0.01, 0.25];
+/// A lag makes the peak round only by making it later than the true dead time. So for a lag, the
+/// roundness and the true dead time's share of the time to the peak add up to less than this.
+const RINGING: f64 = 1.5;
 /// PV that travels this many times as far as its peak explains is noisy.
 const ROUGH: f64 = 1.25;
 /// A peak below this, in %FS, that lasts only a few cycles cannot be told from noise.
@@ -96,8 +99,8 @@ impl LimitCycle {
         let sharp_fill = 1.0 / risen - 1.0 / ratio;
         let roundness = limit((fill - sharp_fill) / ROUND_FILL, [0.0, 1.0]);
         let second_lag = roundness * (1.0 - risen) * dead_time / 2.0;
-        // A lag rounds the peak only after the dead time. A round peak that comes sooner is ringing.
-        let rings = roundness > 0.5 && a.peak > SMALL_PEAK && self.still_time > 0.8 * dead_time;
+        let still_share = (self.still_time / dead_time).min(1.0);
+        let rings = a.peak > SMALL_PEAK && roundness + still_share > RINGING;
         Model {
             gain: (a.peak + b.peak) / (risen * self.drive()),
             lag: dead_time / ratio,

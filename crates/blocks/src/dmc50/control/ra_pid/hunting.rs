@@ -24,7 +24,8 @@ struct Swing {
     /// 1 for a rise and −1 for a fall.
     direction: f64,
     peak: f64,
-    peak_time: f64,
+    /// When it was recognised.
+    began: f64,
     mv_low: f64,
     mv_high: f64,
 }
@@ -67,13 +68,7 @@ impl HuntingDetector {
             self.swings = [None; 5];
         }
         let begin = |direction| {
-            Some(Swing {
-                direction,
-                peak: deviation,
-                peak_time: self.time,
-                mv_low: mv,
-                mv_high: mv,
-            })
+            Some(Swing { direction, peak: deviation, began: self.time, mv_low: mv, mv_high: mv })
         };
         let Some(swing) = &mut self.swings[0] else {
             self.swings[0] = begin(deviation.signum()).filter(|_| is_outside);
@@ -82,7 +77,7 @@ impl HuntingDetector {
         (swing.mv_low, swing.mv_high) = (swing.mv_low.min(mv), swing.mv_high.max(mv));
         let retreat = (swing.peak - deviation) * swing.direction;
         if retreat < 0.0 {
-            (swing.peak, swing.peak_time) = (deviation, self.time);
+            swing.peak = deviation;
         } else if retreat > bound + (NOISE_BAND * self.roughness).min(WIDEST_NOISE_BAND * bound) {
             let next = begin(-swing.direction);
             self.swings.rotate_right(1);
@@ -95,10 +90,13 @@ impl HuntingDetector {
     /// Whether the deviation has stayed within the bound for longer than the swings so far took.
     fn has_calmed(&self, settings: &Settings) -> bool {
         let patience = match self.swings {
-            [Some(latest), Some(before), ..] => latest.peak_time - before.peak_time,
+            [Some(latest), _, Some(like), ..] => latest.began - like.began,
+            [Some(latest), Some(first), ..] => {
+                settings.tuning.pace().max(latest.began - first.began)
+            }
             _ => settings.tuning.pace(),
         };
-        self.quiet_time > 2.0 * patience + settings.dt
+        self.quiet_time > 2.0 * patience
     }
 
     fn judge(&mut self, bound: f64) -> Option<Hunting> {
@@ -110,6 +108,6 @@ impl HuntingDetector {
         }
         self.swings = [None; 5];
         let mv_swing = a.mv_high.max(b.mv_high) - a.mv_low.min(b.mv_low);
-        Some(Hunting { period: a.peak_time - c.peak_time, gain: mv_swing / height })
+        Some(Hunting { period: self.time - b.began, gain: mv_swing / height })
     }
 }
