@@ -3,6 +3,9 @@
 mod devices;
 mod faults;
 mod order;
+#[path = "../sweep/mod.rs"]
+mod sweep;
+mod sweeps;
 
 use loopwright_sim::{Simulation, Trace};
 
