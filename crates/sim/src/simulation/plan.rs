@@ -24,8 +24,6 @@ pub(super) enum Step {
     Run(usize),
     /// From one slot to another.
     Copy(usize, usize),
-    /// The usual conversion, from a plant to a MELSEC word, has a step of its own.
-    Round(usize, usize),
     Convert(usize, usize, Kind),
     /// One of the plan's routes.
     Transfer(usize),
@@ -78,7 +76,6 @@ impl Plan {
     }
 
     /// The steps of this scan, up to the recording.
-    #[inline(always)]
     pub fn due(&self, cx: &Context) -> &[Step] {
         if cx.is_cycle_due() { &self.on_cycle } else { &self.off_cycle }
     }

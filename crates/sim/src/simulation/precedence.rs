@@ -16,7 +16,8 @@ type Link = (usize, usize);
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Field,
-    Dmc50,
+    /// The DMC50, which runs on a cycle of its own.
+    Paced,
     Plc,
 }
 
@@ -24,7 +25,7 @@ impl Node {
     fn side(&self) -> Side {
         match self.shape.block_type.family() {
             "plant" => Side::Field,
-            "dmc50" => Side::Dmc50,
+            _ if self.is_paced => Side::Paced,
             _ => Side::Plc,
         }
     }

@@ -159,7 +159,7 @@ impl Rig {
                     let node = &mut simulation.nodes[node];
                     node.block.step_unrounded(&mut simulation.slots[node.frame..]);
                 }
-                Step::Round(from, to) | Step::Convert(from, to, Kind::Dint | Kind::Real)
+                Step::Convert(from, to, Kind::Word | Kind::Dint | Kind::Real)
                     if self.keeps_fraction[to] =>
                 {
                     simulation.slots[to] = Slot::new(simulation.slots[from].number());

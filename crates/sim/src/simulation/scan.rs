@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use loopwright_blocks::Kind;
 use loopwright_blocks::engine::Slot;
 
 use super::Simulation;
@@ -18,7 +17,6 @@ impl Simulation {
     /// Runs some scans, and calls `record` in each at the moment when the trend is recorded.
     ///
     /// A plant that diverges stops the run for good, with a problem that names it.
-    #[inline]
     pub fn run(&mut self, scans: u64, mut record: impl FnMut(&Simulation)) -> Result<(), Problem> {
         if let Some(problem) = &self.halt {
             return Err(problem.clone());
@@ -35,7 +33,6 @@ impl Simulation {
     }
 
     /// Everything up to the recording. The error is the node that diverged.
-    #[inline(always)]
     fn compute(&mut self, plan: &Plan) -> Result<(), usize> {
         if self.schedule.is_due(self.rows) {
             self.apply_due_events();
@@ -47,7 +44,6 @@ impl Simulation {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn perform(&mut self, step: Step, plan: &Plan) -> Result<(), usize> {
         match step {
             Step::Present(index) => {
@@ -57,16 +53,16 @@ impl Simulation {
                 }
             }
             Step::Run(index) => self.run_node(index),
-            Step::Copy(from, to) => self.copy(from, to, |number| number),
-            Step::Round(from, to) => self.copy(from, to, |number| Kind::Word.coerce(number)),
-            Step::Convert(from, to, kind) => self.copy(from, to, |number| kind.coerce(number)),
+            Step::Copy(from, to) => self.slots[to] = self.slots[from],
+            Step::Convert(from, to, kind) => {
+                self.slots[to] = Slot::new(kind.coerce(self.slots[from].number()));
+            }
             Step::Transfer(route) => self.transfer(&plan.routes[route]),
             Step::SendBack(route) => self.send_back(&plan.routes[route]),
         }
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn advance(&mut self, plan: &Plan) {
         for &node in &plan.processes {
             self.run_node(node);
@@ -74,12 +70,6 @@ impl Simulation {
         self.cx.next_scan();
     }
 
-    #[inline(always)]
-    fn copy(&mut self, from: usize, to: usize, convert: impl Fn(f64) -> f64) {
-        self.slots[to] = Slot::new(convert(self.slots[from].number()));
-    }
-
-    #[inline(always)]
     pub(super) fn run_node(&mut self, index: usize) {
         let node = &mut self.nodes[index];
         node.block.run(&mut self.slots[node.frame..], &mut self.cx);
@@ -88,7 +78,6 @@ impl Simulation {
         }
     }
 
-    #[inline(never)]
     fn transfer(&mut self, (from, to): &Route) {
         self.write_number(to, to.field().kind.coerce(self.number(from)));
     }

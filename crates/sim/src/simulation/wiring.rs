@@ -149,7 +149,6 @@ impl Simulation {
             (origin, target) if kind == from.field().kind || kind == Kind::Float => {
                 Step::Copy(origin, target)
             }
-            (origin, target) if kind == Kind::Word => Step::Round(origin, target),
             (origin, target) => Step::Convert(origin, target, kind),
         };
         plan.tasks[node].copies.extend((0..kind.slots()).map(step));
