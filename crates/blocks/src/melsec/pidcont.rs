@@ -62,7 +62,7 @@ macro_rules! pidcont {
             }
 
             fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-                faceplates(Derivative::$derivative, self.s, &cx.devices)
+                faceplates(Derivative::$derivative, self.s, self.en, &cx.devices)
             }
 
             fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
@@ -131,7 +131,12 @@ fn shown(derivative: Derivative, start: Device, devices: &Devices) -> usize {
     }
 }
 
-fn faceplates(derivative: Derivative, start: Device, devices: &Devices) -> Vec<Faceplate> {
+fn faceplates(
+    derivative: Derivative,
+    start: Device,
+    is_enabled: bool,
+    devices: &Devices,
+) -> Vec<Faceplate> {
     let of_loop = |index| {
         let site = Site::new(derivative, start, index);
         let (data, control) = (site.fetch(devices), site.control(devices));
@@ -144,9 +149,9 @@ fn faceplates(derivative: Derivative, start: Device, devices: &Devices) -> Vec<F
         let place = |symbol| Place::Device(site.first.offset(io_offset(symbol)));
         let output = if data.manual { "MVMAN" } else { "MV" };
         let status = match derivative.loop_count(devices).and(site.is_running(devices)) {
-            Ok(true) => "",
+            Ok(true) if is_enabled => "",
             Ok(false) => "stopped",
-            Err(_) => "not running",
+            _ => "not running",
         };
         let title = format!("loop {}", index + 1);
         Faceplate { title, status, ..faceplate(place, output, data.manual, range) }

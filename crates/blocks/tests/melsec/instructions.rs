@@ -54,6 +54,16 @@ fn pidcont_measures_time_only_while_it_is_executed() {
 }
 
 #[test]
+fn a_pidcont_whose_condition_is_off_is_not_in_charge() {
+    let ((plc, _), mut cont) = (ramping(Complete), PidCont::default());
+    for (en, status) in [(true, ""), (false, "not running")] {
+        cont.en = en;
+        assert_eq!(cont.faceplates(&plc.cx)[0].status, status);
+        assert_eq!(cont.loops(&plc.cx)[0].control.as_ref().unwrap().mode.is_automatic, en);
+    }
+}
+
+#[test]
 fn the_pidinit_closest_to_pidcont_counts() {
     let mut plc = Plc::new(1000).with_loops(Complete, 1);
     plc.fill("W10", &[1, 1, 1, 100, 300, INFINITE, 0, 0, 0, 2000, 2000, 2000]);

@@ -4,6 +4,7 @@ mod dmc50_control;
 mod dmc50_pattern;
 mod first_visit;
 mod melsec;
+mod melsec_programs;
 mod plants;
 mod q4ar;
 mod run;
