@@ -108,7 +108,7 @@ fn addresses(project: &Project) -> impl Iterator<Item = String> {
     });
     blocks.chain(tables).flat_map(|(id, ports): (_, Vec<Port>)| {
         let ports = ports.into_iter().filter(|port| port.field.kind != Kind::Device);
-        ports.map(move |port| format!("{id}.{}", port.name()))
+        ports.flat_map(Port::with_named_bits).map(move |port| format!("{id}.{}", port.name()))
     })
 }
 
