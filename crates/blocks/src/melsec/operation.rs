@@ -165,6 +165,8 @@ impl WorkArea {
     }
 
     /// Takes the sample that is due.
+    // Without this and the inlining of the loop block's step, a scan takes a third longer.
+    #[inline(always)]
     pub fn operate(&mut self, control: ControlData, io: &mut IoData, switches: Switches) {
         let pv = switches.signal(io.pv);
         if !self.has_sampled {

@@ -94,6 +94,7 @@ macro_rules! loop_block {
         }
 
         impl Block for $block {
+            #[inline(always)]
             fn step(&mut self, cx: &mut Context) {
                 if !matches!(self.man, 0 | 1) {
                     let sentence = "MAN is {}; it must be 0 (automatic) or 1 (manual)";
