@@ -41,6 +41,8 @@ impl Model {
             Aim::Nnat => (1.6 + dead_time / (dead_time + lag), 3.0),
             Aim::Regulatory => (1.5, 2.5),
         };
+        // What looks like a second lag may be ringing, which a high gain and a long TD would excite.
+        let second_lag = second_lag.map(|second_lag| second_lag * (response - 1.0).min(1.0));
         // The series form has two zeros, and the slower one is the integral's.
         let (slow, fast) = (lag.max(dead_time / 3.0), lag.min(dead_time / 3.0));
         Tuning {
