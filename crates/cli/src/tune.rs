@@ -3,9 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-use loopwright_tune::{LoopId, Rule, Transient, Tuner, Tuning, significant};
-use serde_json::{Map, Value, json};
+use loopwright_tune::{Answer, LoopId, Request, RuleName, significant};
 
 use crate::{Outcome, project_file, remarks};
 
@@ -32,7 +30,7 @@ impl LoopArgs {
 pub struct Args {
     #[command(flatten)]
     target: LoopArgs,
-    /// The tuning rule
+    /// The tuning rule: simc, amigo, lambda, zn or optimal
     #[arg(long)]
     rule: RuleName,
     /// Leave the derivative out
@@ -44,6 +42,9 @@ pub struct Args {
     /// The closed-loop time constant for the rule lambda [default: the lag, or three dead times if longer]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     lambda: Option<f64>,
+    /// Measure the loop as the run stands at this moment [default: where it is first settled]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    at: Option<f64>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -52,94 +53,41 @@ pub struct Args {
     mov: Option<Option<String>>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum RuleName {
-    /// Skogestad's rule
-    Simc,
-    /// Åström and Hägglund's rule
-    Amigo,
-    /// A chosen closed-loop time constant
-    Lambda,
-    /// Ziegler and Nichols' rule
-    Zn,
-    /// The least load IAE at a chosen peak sensitivity
-    Optimal,
-}
-
 pub fn run(args: Args) -> Outcome {
     let (project, _) = project_file::load(&args.target.file)?;
-    let tuner = Tuner::new(&project, &args.target.id()).map_err(remarks::with_flag)?;
-    let rule = match args.rule {
-        RuleName::Simc => Rule::Simc,
-        RuleName::Amigo => Rule::Amigo,
-        RuleName::Lambda => Rule::Lambda(args.lambda.unwrap_or_else(|| tuner.usual_lambda())),
-        RuleName::Zn => Rule::ZieglerNichols,
-        RuleName::Optimal => Rule::Optimal(args.ms.unwrap_or(1.6)),
-    };
-    let mut tuning = tuner.tune(rule, !args.pi)?;
-    if args.ms.is_some() && args.rule != RuleName::Optimal {
-        tuning.remarks.warnings.push("--ms has no effect without --rule optimal.".into());
-    }
-    if args.lambda.is_some() && args.rule != RuleName::Lambda {
-        tuning.remarks.warnings.push("--lambda has no effect without --rule lambda.".into());
-    }
+    let Args { target: LoopArgs { block, part, .. }, rule, pi, ms, lambda, at, .. } = args;
+    let request = Request { block, part, rule, pi, ms, lambda, at };
+    let answer = request.answer(&project).map_err(remarks::with_flag)?;
+    let Answer { tuner, tuning, .. } = &answer;
     remarks::print(&tuning.remarks)?;
 
     let mut stdout = io::stdout().lock();
     if let Some(start) = args.mov {
-        let list = tuner
-            .mov_list(&tuning, start.as_deref())
-            .ok_or("Only a MELSEC loop has a MOV list.")?;
+        let list =
+            tuner.mov_list(tuning, start.as_deref()).ok_or("Only a MELSEC loop has a MOV list.")?;
         return Ok(write!(stdout, "{}", list?)?);
     }
     if args.json {
-        return Ok(writeln!(stdout, "{:#}", to_json(&tuner, &tuning))?);
+        return Ok(writeln!(stdout, "{:#}", answer.to_json())?);
     }
     writeln!(stdout, "{}", tuner.form())?;
     for setting in &tuning.settings {
-        let symbol = if setting.address.contains('.') { "" } else { setting.name };
+        let symbol = if setting.address.contains('.') { "" } else { &setting.name };
         let line = format!("{} = {}", setting.address, setting.value);
         writeln!(stdout, "{line:28} {}", format!("{symbol} {}", setting.meaning).trim())?;
     }
-    for (_, label, value) in figures(&tuning) {
-        value
-            .iter()
-            .try_for_each(|value| writeln!(stdout, "{label:28} {}", significant(*value, 3)))?;
+    // Without a doubt, the worst peak sensitivity would only repeat the first.
+    let has_doubt = tuning.worst_ms != tuning.margins.map(|margins| margins.ms);
+    for (_, label, value) in answer.figures().filter(|(key, ..)| has_doubt || *key != "worst_ms") {
+        if let Some(value) = value {
+            writeln!(stdout, "{label:28} {}", significant(value, 3))?;
+        }
+    }
+    for level in &tuning.over_range {
+        let verdict = level.margins.map_or("unstable".into(), |margins| {
+            format!("peak sensitivity {}", significant(margins.ms, 3))
+        });
+        writeln!(stdout, "{:28} {verdict}", format!("at an SV of {}", level.sv))?;
     }
     Ok(())
-}
-
-/// The key, the label and the value of each figure of merit.
-fn figures(tuning: &Tuning) -> [(&'static str, &'static str, Option<f64>); 6] {
-    let margins = tuning.margins;
-    let iae = |transient: &Option<Transient>| transient.as_ref()?.iae;
-    [
-        ("ms", "peak sensitivity", margins.map(|margins| margins.ms)),
-        ("gain_margin", "gain margin", margins.and_then(|margins| margins.gain_margin)),
-        ("phase_margin", "phase margin, degrees", margins.and_then(|margins| margins.phase_margin)),
-        ("crossover", "crossover, rad/s", margins.and_then(|margins| margins.crossover)),
-        ("iae_load", "IAE of a unit load", iae(&tuning.load)),
-        ("iae_set_point", "IAE of a unit set point", iae(&tuning.set_point)),
-    ]
-}
-
-fn to_json(tuner: &Tuner, tuning: &Tuning) -> Value {
-    // A word must stay a whole number when it is pasted into a project.
-    let number = |value: f64| if value.fract() == 0.0 { json!(value as i64) } else { json!(value) };
-    let set: Map<_, _> = tuning
-        .settings
-        .iter()
-        .map(|setting| (setting.address.clone(), number(setting.value)))
-        .collect();
-    let mut report = json!({
-        "set": set,
-        "form": tuner.form(),
-        "stable": tuning.margins.is_some(),
-        "notes": tuning.remarks.notes,
-        "warnings": tuning.remarks.warnings,
-    });
-    for (key, _, value) in figures(tuning) {
-        report[key] = json!(value.map(|value| significant(value, 5)));
-    }
-    report
 }

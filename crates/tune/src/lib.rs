@@ -13,7 +13,7 @@
 //!     "wires": [["tic.MV", "oven.U"], ["oven.Y", "tic.PV"]]
 //! }"#)?;
 //! let tuning = Tuner::new(&project, &LoopId::new("tic", None))?.tune(Rule::Simc, false)?;
-//! let words: Vec<_> = tuning.settings.iter().map(|setting| (setting.name, setting.value)).collect();
+//! let words: Vec<_> = tuning.settings.iter().map(|setting| (&*setting.name, setting.value)).collect();
 //! assert_eq!(words, [("ACTION", 1.0), ("KP", 200.0), ("TI", 400.0), ("TD", 0.0)]);
 //! tuning.apply(&mut project);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -23,17 +23,22 @@
 
 mod controller;
 mod convert;
-mod element;
 mod linear;
-mod path;
+mod measure;
 mod placing;
+mod request;
 mod scene;
 mod tuner;
+mod tuning;
+mod vendors;
 
 pub use controller::{LoopId, Setting};
-pub use convert::{Conversion, TARGETS, convert};
+pub use convert::{Conversion, convert};
 pub use linear::{BodePoint, Margins, Rule, Transient};
 pub use loopwright_fit::figures::significant;
 pub use loopwright_fit::{Error, Model, ModelKind, Remarks};
 pub use placing::Placing;
-pub use tuner::{Tuner, Tuning};
+pub use request::{Answer, Request, RuleName};
+pub use tuner::Tuner;
+pub use tuning::{MarginsAt, Tuning};
+pub use vendors::TARGETS;

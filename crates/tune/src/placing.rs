@@ -1,19 +1,23 @@
 //! Puts a fitted model into a project.
 
-use loopwright_sim::{BlockEntry, Event, Project, Settings, Simulation, Wire};
+use std::collections::BTreeSet;
 
-use crate::controller::Controller;
-use crate::convert::{Portable, Range, Start, install};
-use crate::element::is_process;
-use crate::linear::{Form, Law, Pid};
-use crate::path::Network;
-use crate::scene::{Scene, canonical, owner};
-use crate::{Error, LoopId, Model, Remarks, Rule, Tuner};
+use loopwright_sim::{BlockEntry, Event, Project, Settings, Shape, Simulation, Wire};
+
+use crate::controller::Range;
+use crate::convert::{Portable, Start, install};
+use crate::linear::{Law, Pid, Terms};
+use crate::measure::{Continuity, Reach};
+use crate::scene::{canonical, owner};
+use crate::{Error, LoopId, Model, Remarks, Rule, Transient, Tuner, Tuning};
 use loopwright_fit::figures::significant;
 use loopwright_fit::{Result, refuse};
 
 /// The controller and the plant of a new loop.
 const IDS: [&str; 2] = ["pid", "plant"];
+
+/// The worst peak sensitivity up to which a new loop keeps Skogestad's constants.
+const ROBUST: f64 = 1.85;
 
 /// What can be done with a fitted model in a project.
 pub trait Placing {
@@ -21,7 +25,8 @@ pub trait Placing {
     fn block(&self, id: &str) -> BlockEntry;
 
     /// A project in which a controller of one of the [`TARGETS`](crate::TARGETS) holds this model,
-    /// tuned as a PI by SIMC, through a step of the set point and then of the load.
+    /// through a step of the set point and then of the load. It is a PI that is robust on every
+    /// plant within the model's doubt.
     ///
     /// The ranges are the values of PV and of MV, in the log's units, at 0 and at 100 % of the
     /// controller's input and output.
@@ -71,7 +76,7 @@ impl Placing for Model {
         let (pv, mv) = (pv.clamp(0.0, 100.0), mv.clamp(0.0, 100.0));
         let pid = Pid { gain: 1.0, ti: 100.0, td: 0.0 };
         let portable = Portable {
-            law: Law { form: Form::Ideal, pid, period, derivative_lag: 0.0, smoothing: 0.0 },
+            law: Law { terms: Terms::Ideal, pid, period, derivative_lag: 0.0, smoothing: 0.0 },
             is_direct: self.k < 0.0,
             pv_range,
             mv_range,
@@ -95,8 +100,7 @@ impl Placing for Model {
         project.wires.push(Wire::new(format!("{plant}.Y"), &new.pv_in));
         project.trend = new.signals().map(|(address, _)| address).into();
 
-        let tuning =
-            Tuner::new(&project, &LoopId::new(controller, None))?.tune(Rule::Simc, false)?;
+        let tuning = safe_tuning(&project, &LoopId::new(controller, None))?;
         tuning.apply(&mut project);
 
         // Both steps move MV by a few percent, towards the middle of its range.
@@ -108,7 +112,9 @@ impl Placing for Model {
             .fold(1.0, |most: f64, mv| most.max(mv.abs()));
         let step = significant((20.0 / kick).min(5.0), 1).max(0.2) * towards * self.k.signum();
         let load = significant(-0.05 * towards * (mv_range.1 - mv_range.0), 2);
-        let phase = significant(30.0 * self.pace().max(period), 1);
+        let answers = tuning.set_point.iter().chain(&tuning.load);
+        let settling = answers.map(settling_time).fold(0.0, f64::max);
+        let phase = significant((30.0 * self.pace().max(period)).max(2.0 * settling), 1);
         let event = |time, address: &str, value| {
             Event::new(significant(time, 3), Settings::from_iter([(address, value)]))
         };
@@ -123,14 +129,7 @@ impl Placing for Model {
     }
 
     fn in_place_of_plant(&self, project: &Project, id: &LoopId) -> Result<Project> {
-        let scene = Scene::new(project)?;
-        let controller = Controller::new(&scene, id)?;
-        let passages = Network::new(&scene).passages(&controller)?;
-        let mut plants =
-            passages.iter().filter(|[_, output]| scene.block_at(output).is_some_and(is_process));
-        let (Some([input, output]), None) = (plants.next(), plants.next()) else {
-            refuse!("The loop of {id} must have exactly one plant for the model to replace.");
-        };
+        let [input, output] = &plant_pins(project, id)?;
         let plant = owner(output);
         let moved = |address: &str| match canonical(project, address) {
             address if address == *input => Some(format!("{plant}.U")),
@@ -162,5 +161,44 @@ impl Placing for Model {
         changed.events.retain(|event| !event.set.is_empty());
         Simulation::new(&changed).map_err(Error::from_cause)?;
         Ok(changed)
+    }
+}
+
+/// Skogestad's PI if that is robust within the doubt, and else the optimal one.
+fn safe_tuning(project: &Project, id: &LoopId) -> Result<Tuning> {
+    let tuner = Tuner::within(Reach::OperatingPoint, project, id, None, &mut |_| {})?;
+    match tuner.tune(Rule::Simc, false) {
+        Ok(simc) if simc.worst_ms.is_some_and(|ms| ms <= ROBUST) => Ok(simc),
+        _ => tuner.tune(Rule::Optimal(1.6), false).map_err(|error| {
+            Error::new(format!("{error} Choose other ranges, or a shorter sampling period."))
+        }),
+    }
+}
+
+/// The seconds until PV stays within 2 % of its largest move from where it ends.
+fn settling_time(answer: &Transient) -> f64 {
+    let last = answer.pv.last().copied().unwrap_or_default();
+    let peak = answer.pv.iter().fold(0.0, |peak: f64, pv| peak.max(pv.abs()));
+    let steps = answer.pv.iter().rposition(|pv| (pv - last).abs() > 0.02 * peak).unwrap_or(0);
+    steps as f64 * answer.step
+}
+
+/// The input and the output by which a loop passes its one plant. They are found by cutting wires.
+fn plant_pins(project: &Project, id: &LoopId) -> Result<[String; 2]> {
+    let continuity = Continuity::new(project, id)?;
+    let is_of_plant = |address: &String| {
+        let shape = project.block(owner(address)).and_then(|block| Shape::of(block).ok());
+        shape.is_some_and(|shape| shape.block_type.process)
+    };
+    let needed = |end: fn(&Wire) -> &String| {
+        let ends = project.wires.iter().map(|wire| canonical(project, end(wire)));
+        let pins: BTreeSet<String> = ends.filter(is_of_plant).collect();
+        let is_needed =
+            |pin: &String| continuity.needs(|wire| canonical(project, end(wire)) == *pin);
+        Vec::from_iter(pins.into_iter().filter(is_needed))
+    };
+    match (&needed(|wire| &wire.to)[..], &needed(|wire| &wire.from)[..]) {
+        ([input], [output]) if owner(input) == owner(output) => Ok([input.clone(), output.clone()]),
+        _ => refuse!("The loop of {id} must have exactly one plant for the model to replace."),
     }
 }

@@ -1,11 +1,12 @@
-//! A project as it stands after its first scan, when wired constants and the cycle time are known.
+//! A project with its run at one moment.
 
 use std::collections::BTreeMap;
 
-use loopwright_blocks::Device;
-use loopwright_sim::{BlockEntry, Project, Simulation};
+use loopwright_blocks::{Device, Field};
+use loopwright_sim::{BlockEntry, Port, Project, Shape, Simulation, catalogue};
 
 use crate::Error;
+use crate::controller::{Range, read};
 use loopwright_fit::Result;
 
 pub(crate) struct Scene<'a> {
@@ -16,24 +17,39 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
+    /// After the first scan, when wired constants and the cycle time are known.
     pub fn new(project: &'a Project) -> Result<Self> {
         let mut simulation = Simulation::new(project).map_err(Error::from_cause)?;
         simulation.step().map_err(Error::from_cause)?;
+        Ok(Self::of(project, simulation))
+    }
+
+    pub fn of(project: &'a Project, simulation: Simulation) -> Self {
         let ends = project
             .wires
             .iter()
             .map(|wire| (canonical(project, &wire.to), canonical(project, &wire.from)));
-        Ok(Self { project, simulation, sources: ends.collect() })
+        Self { project, simulation, sources: ends.collect() }
     }
 
-    /// The value at an address, or NaN if there is none.
-    pub fn at(&self, address: &str) -> f64 {
-        self.simulation.probe(address).map_or(f64::NAN, |probe| self.simulation.number(&probe))
+    /// The value at an address.
+    pub fn at(&self, address: &str) -> Result<f64> {
+        Ok(read(&self.simulation, address)?.1)
     }
 
-    /// The value of a pin, parameter or item.
-    pub fn of(&self, id: &str, name: &str) -> f64 {
-        self.at(&format!("{id}.{name}"))
+    /// The range that two parameters of a block or table give.
+    pub fn range(&self, id: &str, [low, high]: [&str; 2]) -> Result<Range> {
+        Ok(Range(self.at(&format!("{id}.{low}"))?, self.at(&format!("{id}.{high}"))?))
+    }
+
+    /// The address and the description of everything in a block or table.
+    pub fn fields(&self, id: &str) -> Vec<(String, &'static Field)> {
+        let of_block = self.project.block(id).and_then(|block| Shape::of(block).ok());
+        let of_table =
+            self.project.table(id).and_then(|table| catalogue::table_type(&table.type_name));
+        let ports = (of_block.into_iter().flat_map(|shape| shape.ports()))
+            .chain(of_table.into_iter().flat_map(Port::of_table));
+        ports.map(|port| (format!("{id}.{}", port.name()), port.field)).collect()
     }
 
     pub fn source(&self, address: &str) -> Option<&str> {
@@ -45,7 +61,7 @@ impl<'a> Scene<'a> {
         self.sources.iter().filter(move |(_, from)| *from == address).map(|(to, _)| to.as_str())
     }
 
-    /// The device that a MELSEC operand names.
+    /// The device that an operand names.
     pub fn device(&self, id: &str, operand: &str) -> Option<Device> {
         match self.simulation.get(&format!("{id}.{operand}")).ok()? {
             loopwright_sim::Value::Text(name) => Device::parse(&name),
@@ -60,14 +76,6 @@ impl<'a> Scene<'a> {
     /// The block that an address belongs to.
     pub fn block_at(&self, address: &str) -> Option<&'a BlockEntry> {
         self.project.block(owner(address))
-    }
-
-    /// The id of the DMC50 table whose group ID is on the pin `pin` of a block.
-    pub fn group(&self, id: &str, pin: &str) -> Option<&str> {
-        let type_number = self.project.port(id, pin)?.field.group_of?;
-        let table =
-            self.simulation.context().tables.find(type_number.into(), self.of(id, pin) as i32)?;
-        self.simulation.table_name(table)
     }
 }
 

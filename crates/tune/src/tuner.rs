@@ -1,251 +1,263 @@
 //! Tunes one loop of a project.
 
-use loopwright_blocks::melsec::{Cpu, Derivative};
-use loopwright_blocks::{Area, Device};
-use loopwright_sim::{Project, Value};
+use loopwright_blocks::Kind;
+use loopwright_blocks::control_loop::Structure;
+use loopwright_sim::Project;
+use serde::{Deserialize, Serialize};
 
-use crate::controller::{Controller, Words};
-use crate::linear::{Form, Law, Pid, Process, Reduced, Spectrum, Upset, design, transient};
-use crate::path::Network;
+use crate::controller::{Controller, Registers, Signal, add_caveat, read};
+use crate::linear::{Law, Pid, Plants, Process, Reduced, StructureAsData, Terms, design};
+use crate::measure::{Level, Measured, Reach, measure};
 use crate::scene::{Scene, canonical};
-use crate::{BodePoint, Error, LoopId, Margins, Remarks, Rule, Setting, Transient};
-use loopwright_fit::figures::{brief, significant};
+use crate::vendors::{self, Listing};
+use crate::{LoopId, Remarks, Rule, Setting, Tuning};
+use loopwright_fit::figures::significant;
 use loopwright_fit::{Result, refuse};
 
-/// Above this peak sensitivity a loop rings, and a small change in the plant upsets it.
-const FRAGILE: f64 = 2.2;
 /// Counts of MV for one count of PV, above which the derivative shakes the output.
 const NOISY: f64 = 100.0;
 
-/// One PID loop with the linear plant in it, ready to be tuned.
-#[derive(Clone, Debug)]
+/// One PID loop with its process measured, ready to be tuned.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Tuner {
-    controller: Controller,
-    /// With its gain made positive.
-    process: Process,
-    spectrum: Spectrum,
-    needs_direct: bool,
-    current: Vec<Setting>,
-    control_data: Option<ControlData>,
+    type_name: String,
+    seconds: f64,
+    signals: [(String, f64); 3],
+    /// Whether PV comes in whole counts.
+    is_counted: bool,
+    #[serde(with = "StructureAsData")]
+    structure: Structure,
+    registers: Registers,
+    /// -1 if the process needs direct action, else 1. The processes are multiplied by it.
+    sign: f64,
+    /// The process as it is set, and then at each corner of its doubt.
+    processes: Vec<Process>,
+    levels: Vec<Level>,
+    /// The seconds that MV needs for a full stroke, or 0 if nothing limits its rate.
+    stroke: f64,
+    listing: Option<Listing>,
     remarks: Remarks,
 }
 
-/// The words of a MELSEC loop as they are now.
-#[derive(Clone, Debug)]
-struct ControlData {
-    derivative: Derivative,
-    cpu: Cpu,
-    /// Where the control data start, and which loop this is, if it runs on devices.
-    place: Option<(Device, u32)>,
-    words: Vec<(&'static str, f64)>,
-}
-
-/// A set of constants, and how the loop does with them.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Tuning {
-    /// The values, as the controller stores them.
-    pub settings: Vec<Setting>,
-    /// `None` if the loop is unstable.
-    pub margins: Option<Margins>,
-    /// The answer to a unit step added to MV, if the loop is stable.
-    pub load: Option<Transient>,
-    /// The answer to a unit step of the set point, if the loop is stable.
-    pub set_point: Option<Transient>,
-    /// The open loop, from low frequencies to half the sampling rate.
-    pub bode: Vec<BodePoint>,
-    /// What to know before using it.
-    pub remarks: Remarks,
-}
-
-impl Tuning {
-    /// Makes the settings the project's starting values.
-    pub fn apply(&self, project: &mut Project) {
-        for setting in &self.settings {
-            project.set_start(&setting.address, Value::Number(setting.value));
-        }
-    }
-}
-
 impl Tuner {
-    /// Analyses a loop, or says why that cannot be done.
+    /// Measures a loop where it is first settled, or says why that cannot be done.
     pub fn new(project: &Project, id: &LoopId) -> Result<Self> {
-        let scene = Scene::new(project)?;
-        let controller = Controller::new(&scene, id)?;
-        let mut remarks = controller.remarks.clone();
-        let mut process = Network::new(&scene).process(&controller, 0, &mut remarks)?;
-        let reduced = Reduced::new(&process, &controller.law);
-        if !(0..=1).contains(&reduced.integrators) || !reduced.gain.is_normal() {
-            refuse!(
-                "The process of {id} integrates more than once or has no gain at rest, so the tuning rules do not apply."
-            );
-        }
-        process.gain *= reduced.gain.signum();
-        report_overrides(&scene, &controller, &mut remarks);
+        Self::measure(project, id, None, &mut |_| {})
+    }
 
-        let registers = controller.registers.all();
-        let control_data = Words::new(&scene, &controller.id).map(|words| ControlData {
-            derivative: words.derivative,
-            cpu: scene.simulation.context().devices.cpu,
-            place: words.devices.map(|(start, _, index)| (start, index)),
-            words: words
-                .all()
-                .iter()
-                .map(|(address, field)| (field.name, scene.at(address)))
-                .collect(),
-        });
-        Ok(Self {
-            current: registers
-                .map(|register| register.setting(scene.at(&register.address)))
-                .collect(),
-            spectrum: Spectrum::new(&process, controller.law.period),
-            needs_direct: reduced.gain < 0.0,
+    /// Measures a loop as the project's run stands `at` so many seconds. Without a moment, it takes
+    /// the first at which the loop is settled in automatic and off its limits.
+    ///
+    /// `progress` is told the share of the work that is done, from 0 to 1.
+    pub fn measure(
+        project: &Project,
+        id: &LoopId,
+        at: Option<f64>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        Self::within(Reach::WholeRange, project, id, at, progress)
+    }
+
+    pub(crate) fn within(
+        reach: Reach,
+        project: &Project,
+        id: &LoopId,
+        at: Option<f64>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        let Measured {
+            seconds,
+            simulation,
             controller,
             process,
-            control_data,
+            corners,
+            mut levels,
+            stroke,
+            mut remarks,
+        } = measure(project, id, at, reach, progress)?;
+        let scene = Scene::of(project, simulation);
+        let family = vendors::family(&controller.type_name);
+        family.iter().try_for_each(|family| family.check(&scene, &controller))?;
+        let listing = family.map(|family| family.listing(&scene, &controller)).transpose()?;
+        for &caveat in &controller.declared.caveats {
+            add_caveat(&mut remarks, caveat, &controller.id.block);
+        }
+        report_overrides(&scene, &controller, &mut remarks);
+
+        let sign = process.sign();
+        levels.iter_mut().for_each(|level| level.process = level.process.times(sign));
+        let in_law_units = |Signal { address, range }| {
+            (address, controller.declared.full_scale / (range.1 - range.0))
+        };
+        Ok(Self {
+            seconds,
+            is_counted: read(&scene.simulation, &controller.pv.address)?.0.kind == Kind::Word,
+            signals: [controller.sv, controller.pv, controller.mv].map(in_law_units),
+            structure: controller.declared.structure,
+            registers: controller.registers,
+            type_name: controller.type_name,
+            sign,
+            processes: [process].iter().chain(&corners).map(|each| each.times(sign)).collect(),
+            levels,
+            stroke,
+            listing: listing.flatten(),
             remarks,
         })
     }
 
+    /// The moment of the run at which the loop was measured, in seconds.
+    pub fn moment(&self) -> f64 {
+        self.seconds
+    }
+
+    /// The measured process at an angular frequency, from MV to PV in the law's units: its gain,
+    /// and its phase from -180 to 180 degrees. MV is taken to change on every scan.
+    pub fn process_response(&self, omega: f64) -> [f64; 2] {
+        let response = self.sign * self.processes[0].response(omega);
+        [response.norm(), response.arg().to_degrees()]
+    }
+
+    fn law(&self) -> Law {
+        Law::new(self.structure, self.registers.pid())
+    }
+
+    fn plants(&self) -> Plants<'_> {
+        Plants::new(&self.processes, self.structure.period)
+    }
+
+    fn has_wrong_action(&self) -> bool {
+        self.registers.is_direct() != (self.sign < 0.0)
+    }
+
     /// The constants that the controller has now.
     pub fn current(&self) -> Tuning {
-        let (mut law, mut remarks) = (self.controller.law, self.remarks.clone());
-        if self.controller.is_direct != self.needs_direct {
+        let (mut law, mut remarks) = (self.law(), self.remarks.clone());
+        if self.has_wrong_action() {
             law.pid.gain = -law.pid.gain;
             remarks.warn("The action is the wrong way round for this plant.");
         }
-        self.assess(&law, self.current.clone(), remarks)
+        self.assess(&law, &self.plants(), self.registers.settings(), remarks)
     }
 
     /// The constants of a rule, rounded and limited as the controller stores them.
     ///
     /// Without `derivative`, or on an instruction that has none, the result is a PI.
     pub fn tune(&self, rule: Rule, derivative: bool) -> Result<Tuning> {
-        let Controller { law, registers, .. } = &self.controller;
-        let mut remarks = self.remarks.clone();
-        let bounds = registers.bounds(derivative);
-        let mut wanted = design(rule, &self.process, &self.spectrum, law, &bounds, &mut remarks)?;
+        self.tune_with_progress(rule, derivative, &mut |_| {})
+    }
+
+    /// As [`tune`](Self::tune). Only [`Rule::Optimal`] takes long enough to tell `progress` of it.
+    pub fn tune_with_progress(
+        &self,
+        rule: Rule,
+        derivative: bool,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Tuning> {
+        let (law, plants, mut remarks) = (self.law(), self.plants(), self.remarks.clone());
+        let bounds = self.registers.bounds(derivative);
+        let mut faced = self.processes.clone();
+        if matches!(rule, Rule::Optimal(_)) && self.stroke > 0.0 {
+            faced.iter_mut().for_each(|process| *process = self.slowed(process));
+            remarks.note(format!(
+                "MV needs {} s for a full stroke, so the constants are gentler than small signals allow.",
+                significant(self.stroke, 3)
+            ));
+        }
+        let faced = Plants::new(&faced, law.period);
+        let mut wanted = design(rule, &faced, &law, bounds, &mut remarks, progress)?;
         if !(wanted.gain.is_normal() && wanted.ti.is_normal() && wanted.td.is_finite()) {
             refuse!("The rule gives no finite constants for this loop.");
         }
         if let Rule::Optimal(ms) = rule {
-            wanted = self.rounded_within(wanted, ms);
+            wanted = self.rounded_within(wanted, &plants, ms);
         }
-        let (settings, pid) = registers.store(wanted, self.needs_direct, &mut remarks);
-        if self.controller.is_direct != self.needs_direct {
+        let (settings, pid) = self.registers.store(wanted, self.sign < 0.0, &mut remarks);
+        if self.has_wrong_action() {
             remarks
                 .warn("The action changes: the present one is the wrong way round for this plant.");
         }
-        Ok(self.assess(&law.with(pid), settings, remarks))
+        Ok(self.assess(&law.with(pid), &plants, settings, remarks))
+    }
+
+    /// A small signal meets no rate limit, but a loop tuned as if there were none may swing for ever.
+    /// The limit therefore counts as dead time: half the time of a move of 10 %, or if longer the
+    /// dead time at which Skogestad's loop just keeps within the limit after a step of 2 %.
+    fn slowed(&self, process: &Process) -> Process {
+        let slope = Reduced::new(process, &self.law()).simple(false).slope();
+        let least = libm::sqrt(0.02 * self.stroke / (4.0 * slope));
+        let more = (0.05 * self.stroke).max(least - process.dead_time());
+        Process { delay: process.delay + process.steps_in(more), ..process.clone() }
     }
 
     /// Rounding must not carry the loop past the peak sensitivity that was asked for.
-    fn rounded_within(&self, wanted: Pid, ms: f64) -> Pid {
-        let Controller { law, registers, .. } = &self.controller;
+    fn rounded_within(&self, wanted: Pid, plants: &Plants, ms: f64) -> Pid {
+        let (law, registers) = (self.law(), &self.registers);
         let stored = |pid| registers.store(pid, false, &mut Remarks::default()).1;
         let lower = |pid: &Pid| {
             Some(stored(Pid { gain: registers.gain_below(pid.gain).max(1e-12), ..*pid }))
         };
-        let is_within = |pid: &Pid| {
-            self.spectrum.margins(&law.with(*pid)).is_some_and(|margins| margins.ms <= ms)
+        let is_within = |pid: &Pid| plants.worst_ms(&law.with(*pid)).is_some_and(|peak| peak <= ms);
+        // On a process that integrates or is unstable, it may be the integral time that must give.
+        let longer = |step: i32| {
+            let first = stored(Pid { ti: wanted.ti * libm::pow(1.02, step.into()), ..wanted });
+            std::iter::successors(Some(first), lower).take(10)
         };
-        std::iter::successors(Some(stored(wanted)), lower)
-            .take(10)
-            .find(is_within)
-            .unwrap_or(wanted)
+        (0..5).flat_map(longer).find(is_within).unwrap_or(wanted)
     }
 
-    fn assess(&self, law: &Law, settings: Vec<Setting>, mut remarks: Remarks) -> Tuning {
-        let margins = self.spectrum.margins(law);
-        match margins {
-            None => remarks.warn("With these constants the loop is unstable."),
-            Some(Margins { ms, .. }) if ms > FRAGILE => remarks.warn(format!(
-                "A peak sensitivity of {} leaves little room for error in the model.",
-                brief(ms)
-            )),
-            Some(_) => {}
-        }
+    fn assess(
+        &self,
+        law: &Law,
+        plants: &Plants,
+        settings: Vec<Setting>,
+        remarks: Remarks,
+    ) -> Tuning {
+        let mut tuning = Tuning::assess(law, plants, &self.levels, self.sign, settings, remarks);
         let Pid { gain, td, .. } = law.pid;
         let kick = gain * (1.0 - law.smoothing) * td / (law.period + law.derivative_lag * td);
-        if self.control_data.is_some() && kick > NOISY {
-            remarks.warn(format!(
+        if self.is_counted && kick > NOISY {
+            tuning.remarks.warn(format!(
                 "One count of PV moves MV by {kick:.0} counts through the derivative. \
                  Lengthen TS, raise ALPHA or use a PI."
             ));
         }
-        let answer = |upset| {
-            let mut transient = transient(&self.process, law, margins?.crossover, upset);
-            // The analysis made the gain of the plant positive.
-            let reversed = if upset == Upset::Load { &mut transient.pv } else { &mut transient.mv };
-            reversed.iter_mut().filter(|_| self.needs_direct).for_each(|value| *value = -*value);
-            Some(transient)
-        };
-        let (load, set_point) = (answer(Upset::Load), answer(Upset::SetPoint));
-        Tuning { settings, margins, load, set_point, bode: self.spectrum.bode(law), remarks }
+        tuning
     }
 
     /// A cautious time for [`Rule::Lambda`]: the lag of the process, or three dead times if longer.
     pub fn usual_lambda(&self) -> f64 {
-        let plant = Reduced::new(&self.process, &self.controller.law).simple(false);
+        let plant = Reduced::most_demanding(&self.processes, &self.law()).1.simple(false);
         let lag = if plant.lag.is_finite() { plant.lag } else { 0.0 };
         significant(lag.max(3.0 * plant.dead_time), 3)
     }
 
     /// What the instruction's law is, in a few words.
     pub fn form(&self) -> String {
-        let form = match self.controller.law.form {
-            Form::Ideal => "ideal form",
-            Form::IntegralOnError => "ideal form with P and D on PV",
-            Form::Series { .. } => "series form",
-            Form::Blend => "PI on the summed deviation",
+        let form = match self.structure.terms {
+            Terms::Ideal => "ideal form",
+            Terms::IntegralOnError => "ideal form with P and D on PV",
+            Terms::Series { .. } => "series form",
+            Terms::Blend => "PI on the summed deviation",
         };
-        let period = significant(self.controller.law.period, 6);
-        format!("{}, {form}, sampled every {period} s", self.controller.type_name)
+        let period = significant(self.structure.period, 6);
+        format!("{}, {form}, sampled every {period} s", self.type_name)
     }
 
     /// The addresses of the set point, PV and MV, each with the factor that gives the law's units.
     pub fn signals(&self) -> [(&str, f64); 3] {
-        let Controller { set_points, pv, outputs, .. } = &self.controller;
-        [
-            (&set_points[0].address, set_points[0].gain),
-            (&pv.address, pv.gain),
-            (&outputs[0].address, outputs[0].gain.recip()),
-        ]
+        self.signals.each_ref().map(|(address, factor)| (address.as_str(), *factor))
     }
 
-    /// For a MELSEC loop, the program that stores its control data with `tuning` in them.
+    /// For a controller whose constants a program stores, that program with `tuning` in it.
     ///
     /// A loop block has no devices of its own, so its data go to `start`, or else to D500.
     pub fn mov_list(&self, tuning: &Tuning, start: Option<&str>) -> Option<Result<String>> {
-        let data = self.control_data.as_ref()?;
-        let value = |name: &str| {
-            let tuned = tuning
-                .settings
-                .iter()
-                .find(|setting| setting.name == name)
-                .map(|setting| setting.value);
-            tuned
-                .or_else(|| data.words.iter().find(|word| word.0 == name).map(|word| word.1))
-                .filter(|value| value.is_finite())
-        };
-        if let Some((start, index)) = data.place {
-            // The other loops' data, and the count of loops, stay as they are.
-            let offsets =
-                data.derivative.control_length(index)..data.derivative.control_length(index + 1);
-            let line = |offset| {
-                let name = data.derivative.control_word(offset).field.name;
-                format!("MOV K{} {} ; {name}\n", value(name).unwrap_or(0.0), start.offset(offset))
-            };
-            let moves: String = offsets.map(line).collect();
-            return Some(Ok(format!("{moves}{}PIDINIT {start}\n", data.derivative.prefix())));
+        let mut listing = self.listing.clone()?;
+        for (name, value) in &mut listing.words {
+            let tuned = tuning.settings.iter().find(|setting| setting.name == *name);
+            *value = tuned.map_or(*value, |setting| setting.value);
         }
-        let start =
-            start.map_or(Some(Device::new(Area::D, 500)), |name| Device::parse(name.trim()));
-        let start =
-            start.ok_or_else(|| Error::new("The first device must be a name such as D500."));
-        Some(start.and_then(|start| {
-            data.derivative.mov_list(start, data.cpu, value).map_err(Error::from_cause)
-        }))
+        vendors::family(&self.type_name)?.mov_list(&self.type_name, &listing, start)
     }
 }
 
@@ -255,6 +267,13 @@ fn report_overrides(scene: &Scene, controller: &Controller, remarks: &mut Remark
         controller.registers.all().map(|register| &*register.address).collect();
     for address in addresses.iter().filter(|address| scene.source(address).is_some()) {
         remarks.warn(format!("{address} is wired, so it will not keep a new value."));
+    }
+    let selector = controller.declared.registers.selector;
+    let selector = selector.map(|place| scene.simulation.address(&controller.id.block, place));
+    if let Some(selector) = selector.filter(|selector| scene.source(selector).is_some()) {
+        remarks.warn(format!(
+            "A wire to {selector} selects the constants. Only those in use at that moment are tuned."
+        ));
     }
     let mut unseen = addresses;
     for event in &scene.project.events {

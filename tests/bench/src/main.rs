@@ -1,6 +1,6 @@
 //! Measures each speed and size target and prints a Markdown table. `scripts/bench` runs it.
 //!
-//! Arguments pick the parts to run: `engine`, `command`, `limits`, `browser`, `night`, `size`. With none, all run.
+//! Arguments pick the parts to run: `engine`, `command`, `limits`, `tuning`, `browser`, `night`, `size`. With none, all run.
 
 mod browser;
 mod by_hand;
@@ -9,6 +9,7 @@ mod engine;
 mod limits;
 mod night;
 mod size;
+mod tuning;
 
 use std::time::Instant;
 
@@ -17,10 +18,11 @@ const REFERENCE: &str = include_str!("../reference.loop.json");
 const ROWS: usize = 36_001;
 
 fn main() {
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 7] = [
         ("engine", engine::measure),
         ("command", command::measure),
         ("limits", limits::measure),
+        ("tuning", tuning::measure),
         ("browser", browser::measure),
         ("night", night::measure),
         ("size", size::measure),

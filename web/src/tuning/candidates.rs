@@ -46,7 +46,7 @@ pub fn view(candidates: &[Candidate], chosen: usize, choose: &Callback<usize>) -
     let names = candidates[0].tuning().map(constants).unwrap_or_default();
     let heads: Vec<&str> = ["Rule"]
         .into_iter()
-        .chain(names.iter().map(|setting| setting.name))
+        .chain(names.iter().map(|setting| setting.name.as_str()))
         .chain(MERITS)
         .collect();
     let row = |(index, candidate): (usize, &Candidate)| {

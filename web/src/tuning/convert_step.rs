@@ -63,7 +63,7 @@ fn view(conversion: &Conversion, jobs: &Rc<[Job; 2]>, replace: Html) -> Html {
     let row = |setting: &Setting| {
         html! {
             <tr>
-                <th scope="row">{ setting.name }</th>
+                <th scope="row">{ &setting.name }</th>
                 { cells(&[setting.address.clone(), setting.value.to_string(), setting.meaning.clone()]) }
             </tr>
         }

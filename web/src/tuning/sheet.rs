@@ -33,7 +33,7 @@ pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }:
     let row = |(new, old): (&Setting, &Setting)| {
         html! {
             <tr>
-                <th scope="row">{ new.name }</th>
+                <th scope="row">{ &new.name }</th>
                 { cells(&[new.address.clone(), old.value.to_string()]) }
                 <td class="new" data-setting={new.address.clone()}>{ new.value }</td>
                 <td>{ &new.meaning }</td>

@@ -115,7 +115,8 @@ fn tune_reports_its_figures_and_heeds_the_flag_of_each_rule() {
     for rule in ["simc", "amigo", "lambda", "zn", "optimal"] {
         assert_eq!(
             keys(&tune(rule)),
-            "crossover form gain_margin iae_load iae_set_point ms notes phase_margin set stable warnings"
+            "at crossover form gain_margin iae_load iae_set_point ms notes over_range phase_margin set \
+             stable warnings worst_ms"
         );
     }
     // The gain is TAU / (lambda + THETA).
@@ -123,6 +124,18 @@ fn tune_reports_its_figures_and_heeds_the_flag_of_each_rule() {
     assert!((1.28..=1.3).contains(&tune("optimal --ms 1.3")["ms"].as_f64().unwrap()));
     let warnings = tune("simc --ms 1.3 --lambda 70")["warnings"].to_string();
     assert!(warnings.contains("--ms has no effect") && warnings.contains("--lambda has no effect"));
+}
+
+#[test]
+fn tune_measures_at_the_moment_that_is_given() {
+    let tank = concat!(env!("CARGO_MANIFEST_DIR"), "/../../static/examples/tank-level.loop.json");
+    let call = ["tune", tank, "--block", "lic", "--rule", "simc", "--at"];
+    let report = json_of(&[&call[..], &["240", "--json"]].concat());
+    assert_eq!(report["at"], 240.0);
+    assert!(report["notes"][0].as_str().unwrap().contains("PV at 1.2 "), "{report}");
+    assert_eq!(keys(&report["over_range"][0]), "crossover gain_margin ms phase_margin stable sv");
+    assert!(loopwright(&[&call[..], &["240"]].concat()).stdout.contains("at an SV of 0.2 "));
+    assert!(loopwright(&[&call[..], &["-1"]].concat()).stderr.contains("See --at."));
 }
 
 #[test]

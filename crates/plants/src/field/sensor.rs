@@ -3,7 +3,7 @@
 use core::f64::consts::TAU;
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity, Quiet};
+use loopwright_blocks::{Block, Caveat, Context, Fidelity, Quiet};
 
 const FREEZE: i32 = 1;
 const BREAK: i32 = 2;
@@ -64,8 +64,10 @@ fn normal(seed: i32, scan: u64) -> f64 {
 
 impl Block for Sensor {
     fn quieten(&mut self, _: Duration) -> Quiet {
+        let note = "The figures leave out the noise of {}, which a derivative passes on to MV.";
+        let caveat = (self.noise > 0.0).then_some(Caveat::Note(note));
         (self.noise, self.drift) = (0.0, 0.0);
-        Quiet::default()
+        Quiet { caveat, ..Quiet::default() }
     }
 
     fn step(&mut self, cx: &mut Context) {

@@ -1,16 +1,13 @@
-//! Each PID instruction in common terms: its law, where its signals are, and its registers.
+//! A PID loop as its block declares it, with its places turned into addresses.
 
-mod dmc50;
-mod melsec;
-mod q4ar;
 mod register;
 
-pub(crate) use melsec::Words;
-pub(crate) use q4ar::output_stage;
+pub(crate) use register::Registers;
 pub use register::Setting;
-pub(crate) use register::{Action, Register, Registers};
 
-use loopwright_sim::{BlockEntry, Project};
+use loopwright_blocks::{Caveat, ControlLoop, Field, Gauge};
+use loopwright_sim::{Project, Simulation};
+use serde::{Deserialize, Serialize};
 
 use crate::linear::Law;
 use crate::scene::Scene;
@@ -18,12 +15,12 @@ use crate::{Error, Remarks};
 use loopwright_fit::{Result, refuse};
 
 /// One PID loop of a project.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LoopId {
     /// The id of the instruction.
     pub block: String,
-    /// Which of its loops, if it has several: a number for PIDCONT, `master` or `slave` for PID_CAS.
+    /// Which of its loops, if it has several: a number, `master` or `slave`.
     pub part: Option<String>,
 }
 
@@ -35,7 +32,11 @@ impl LoopId {
 
     /// Every PID loop of a project that loads.
     pub fn all(project: &Project) -> Result<Vec<Self>> {
-        Ok(all(&Scene::new(project)?))
+        Ok(all(project, &Scene::new(project)?.simulation))
+    }
+
+    fn of_part(block: &str, part: &str) -> Self {
+        Self::new(block, Some(part).filter(|part| !part.is_empty()))
     }
 }
 
@@ -46,17 +47,37 @@ impl std::fmt::Display for LoopId {
     }
 }
 
-/// A place where a signal enters or leaves a controller.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Tap {
-    pub address: String,
-    /// What one unit before the tap becomes after it.
-    pub gain: f64,
+/// The values of a signal that stand for 0 and for 100 %.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Range(pub f64, pub f64);
+
+impl Range {
+    pub const PERCENT: Self = Self(0.0, 100.0);
+
+    pub fn percent(self, value: f64) -> f64 {
+        100.0 * (value - self.0) / (self.1 - self.0)
+    }
+
+    pub fn value(self, percent: f64) -> f64 {
+        self.0 + (self.1 - self.0) * percent / 100.0
+    }
 }
 
-impl Tap {
-    fn new(id: &str, name: &str, gain: f64) -> Self {
-        Self { address: format!("{id}.{name}"), gain }
+impl From<Gauge> for Range {
+    fn from(gauge: Gauge) -> Self {
+        Self(gauge.low, gauge.high)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Signal {
+    pub address: String,
+    pub range: Range,
+}
+
+impl Signal {
+    pub fn percent(&self, simulation: &Simulation) -> Result<f64> {
+        Ok(self.range.percent(read(simulation, &self.address)?.1))
     }
 }
 
@@ -64,83 +85,95 @@ impl Tap {
 pub(crate) struct Controller {
     pub id: LoopId,
     pub type_name: String,
-    /// With the constants that are set now.
-    pub law: Law,
-    /// Whether MV rises with PV.
-    pub is_direct: bool,
-    pub pv: Tap,
-    /// The usual one first.
-    pub set_points: Vec<Tap>,
-    /// The usual one first.
-    pub outputs: Vec<Tap>,
-    /// The block that writes the outputs.
-    pub writer: String,
-    /// Inputs that the law leaves out, so that MV must not reach them.
+    pub declared: ControlLoop,
+    pub sv: Signal,
+    pub pv: Signal,
+    pub mv: Signal,
     pub side_inputs: Vec<String>,
     pub registers: Registers,
-    /// What the linear law leaves out.
-    pub remarks: Remarks,
 }
 
-/// `None` for a block that is no PID; an empty list for one with a single loop.
-fn parts(scene: &Scene, block: &BlockEntry) -> Option<Vec<String>> {
-    match block.type_name.split_once('/')? {
-        ("melsec", "PID_LOOP" | "S.PID_LOOP")
-        | ("q4ar", "S.PID" | "S.PIDP" | "S.IPD" | "S.BPI" | "S.SPI")
-        | ("dmc50", "PID_A" | "Ra_PID" | "UP_PID") => Some(Vec::new()),
-        ("melsec", "PIDCONT" | "S.PIDCONT") => {
-            Some((1..=melsec::loop_count(scene, block)).map(|number| number.to_string()).collect())
-        }
-        ("dmc50", "PID_CAS") => Some(vec!["slave".into(), "master".into()]),
-        _ => None,
+/// The description and the value of an address.
+pub(crate) fn read(simulation: &Simulation, address: &str) -> Result<(&'static Field, f64)> {
+    let probe = simulation.probe(address).map_err(Error::from_cause)?;
+    Ok((probe.field(), simulation.number(&probe)))
+}
+
+pub(crate) fn add_caveat(remarks: &mut Remarks, caveat: Caveat, block: &str) {
+    match caveat {
+        Caveat::Note(text) => remarks.note(text.replace("{}", block)),
+        Caveat::Warning(text) => remarks.warn(text.replace("{}", block)),
     }
 }
 
-pub(crate) fn all(scene: &Scene) -> Vec<LoopId> {
-    let loops = |block: &BlockEntry| match parts(scene, block).as_deref() {
-        None => Vec::new(),
-        Some([]) => vec![LoopId::new(&block.id, None)],
-        Some(parts) => parts.iter().map(|part| LoopId::new(&block.id, Some(part))).collect(),
+fn all(project: &Project, simulation: &Simulation) -> Vec<LoopId> {
+    let ids = project.blocks.iter().flat_map(|block| {
+        let loops = simulation.loops(&block.id).into_iter();
+        loops.map(|declared| LoopId::of_part(&block.id, &declared.part))
+    });
+    ids.collect()
+}
+
+/// The loops that can work, apart from one.
+pub(crate) fn others(project: &Project, simulation: &Simulation, own: &LoopId) -> Vec<Controller> {
+    let ids = all(project, simulation).into_iter().filter(|id| id != own);
+    ids.flat_map(|id| Controller::new(project, simulation, &id)).collect()
+}
+
+fn no_pid(project: &Project, simulation: &Simulation, id: &str) -> Error {
+    let what = match project.block(id) {
+        Some(block) => format!("{id} is a {}, not a PID.", block.type_name),
+        None => format!("There is no block {id}."),
     };
-    scene.project.blocks.iter().flat_map(loops).collect()
+    let mut pids: Vec<String> = all(project, simulation).into_iter().map(|id| id.block).collect();
+    pids.dedup();
+    Error::new(match pids.is_empty() {
+        true => format!("{what} The project has no PID."),
+        false => format!("{what} The project's PIDs are: {}.", pids.join(", ")),
+    })
 }
 
 impl Controller {
-    pub fn new(scene: &Scene, id: &LoopId) -> Result<Self> {
-        let block = scene.project.block(&id.block);
-        let Some((block, parts)) = block.and_then(|block| Some((block, parts(scene, block)?)))
-        else {
-            let what = match block {
-                Some(block) => format!("{} is a {}, not a PID.", id.block, block.type_name),
-                None => format!("There is no block {}.", id.block),
-            };
-            let mut pids: Vec<String> = all(scene).into_iter().map(|id| id.block).collect();
-            pids.dedup();
-            match pids.is_empty() {
-                true => refuse!("{what} The project has no PID."),
-                false => refuse!("{what} The project's PIDs are: {}.", pids.join(", ")),
-            }
+    pub fn new(project: &Project, simulation: &Simulation, id: &LoopId) -> Result<Self> {
+        let mut loops = simulation.loops(&id.block);
+        let Some(block) = project.block(&id.block).filter(|_| !loops.is_empty()) else {
+            return Err(no_pid(project, simulation, &id.block));
         };
-        let part = match (&id.part, &parts[..]) {
-            (None, []) => None,
-            (None, [only]) => Some(only),
-            (Some(part), _) if parts.contains(part) => Some(part),
-            (Some(_), []) => refuse!("{} has a single loop, which has no name.", id.block),
-            _ => {
-                let message = format!("Choose a loop of {}: {}.", id.block, parts.join(", "));
-                return Err(Error::new(message).settled_by("loop"));
-            }
+        let parts: Vec<&str> = loops.iter().map(|declared| declared.part.as_str()).collect();
+        let index = match (id.part.as_deref(), &parts[..]) {
+            (None, [_]) => Some(0),
+            (Some(_), [""]) => refuse!("{} has a single loop, which has no name.", id.block),
+            (part, _) => parts.iter().position(|other| Some(*other) == part),
         };
-        let id = LoopId::new(&id.block, part.map(String::as_str));
-        match block.type_name.split_once('/') {
-            Some(("melsec", _)) => melsec::controller(scene, block, id),
-            Some(("q4ar", _)) => q4ar::controller(scene, block, id),
-            _ => dmc50::controller(scene, block, id),
+        let Some(index) = index else {
+            let message = format!("Choose a loop of {}: {}.", id.block, parts.join(", "));
+            return Err(Error::new(message).settled_by("loop"));
+        };
+        let chosen = loops.swap_remove(index);
+        let id = LoopId::of_part(&id.block, &chosen.part);
+        let declared =
+            chosen.control.map_err(|reason| Error::new(format!("{id} cannot work. {reason}")))?;
+
+        let address = |place| simulation.address(&block.id, place);
+        let signal = |gauge: Gauge| Signal { address: address(gauge.place), range: gauge.into() };
+        let gauges = [declared.sv, declared.pv, declared.mv, declared.takeover.drive];
+        if let Some(empty) = gauges.iter().find(|gauge| !(gauge.high - gauge.low).is_normal()) {
+            refuse!("{id} cannot work. The range of {} is empty.", address(empty.place));
         }
+        Ok(Self {
+            type_name: block.type_name.clone(),
+            sv: signal(declared.sv),
+            pv: signal(declared.pv),
+            mv: signal(declared.mv),
+            side_inputs: declared.side_inputs.iter().copied().map(address).collect(),
+            registers: Registers::new(simulation, &block.id, &declared.registers)?,
+            id,
+            declared,
+        })
     }
 
-    /// 1 if MV falls when PV rises, as for heating; otherwise -1.
-    pub fn sign(&self) -> f64 {
-        if self.is_direct { -1.0 } else { 1.0 }
+    /// The law with the constants that are set now.
+    pub fn law(&self) -> Law {
+        Law::new(self.declared.structure, self.registers.pid())
     }
 }

@@ -1,30 +1,24 @@
 //! Replaces a controller by its equivalent in another family.
 
-mod build;
 mod differences;
 mod portable;
+mod site;
 mod source;
+mod terminals;
 
-pub(crate) use build::{Terminals, install};
-pub(crate) use portable::{Portable, Range, Start};
+pub(crate) use differences::Change;
+pub(crate) use portable::{Portable, Start};
+pub(crate) use site::{Site, install};
+pub(crate) use source::Reading;
+pub(crate) use terminals::{Terminal, Terminals};
 
 use loopwright_sim::{Event, Project, Settings, Simulation, Value, Wire};
 
 use crate::controller::Controller;
 use crate::scene::{Scene, canonical};
-use crate::{Error, LoopId, Remarks, Setting};
+use crate::{Error, LoopId, Remarks, Setting, TARGETS, vendors};
 use loopwright_fit::{Result, refuse};
 use source::Source;
-
-/// The block types that a controller can be converted to, or that a new loop can be built with.
-pub const TARGETS: [&str; 6] = [
-    "melsec/PID_LOOP",
-    "melsec/S.PID_LOOP",
-    "q4ar/S.PID",
-    "dmc50/PID_A",
-    "melsec/PIDCONT",
-    "melsec/S.PIDCONT",
-];
 
 /// A project with one controller replaced.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,8 +38,12 @@ pub struct Conversion {
 /// Replaces the controller of a loop by one of the type `to`, which is one of [`TARGETS`].
 pub fn convert(project: &Project, id: &LoopId, to: &str) -> Result<Conversion> {
     let scene = Scene::new(project)?;
-    let controller = Controller::new(&scene, id)?;
-    let source = Source::new(&scene, &controller)?;
+    let controller = Controller::new(project, &scene.simulation, id)?;
+    let types = TARGETS.join(", ");
+    let Some(from) = vendors::convertible(&controller.type_name) else {
+        refuse!("{id} is a {}. Only these types are converted: {types}.", controller.type_name);
+    };
+    let source = Source::new(&scene, &controller, from)?;
     if to == controller.type_name {
         refuse!("{id} is a {to} already.");
     }
@@ -74,12 +72,12 @@ pub fn convert(project: &Project, id: &LoopId, to: &str) -> Result<Conversion> {
     converted.wires.extend(wires);
     mover.move_events(&mut converted, &mut remarks);
     converted.trend = mover.trend();
-    differences::list(&scene, &controller, &source, to, &mut remarks);
+    differences::list(&scene, &controller, &source, to, [from, new.family], &mut remarks);
 
     Simulation::new(&converted).map_err(|problems| {
         Error::new(format!("A {to} does not fit into this project: {problems}"))
     })?;
-    let signals = [source.terminals.signals(), new.terminals.signals()];
+    let signals = [source.reading.terminals.signals(), new.terminals.signals()];
     Ok(Conversion { project: converted, settings: new.settings, signals, remarks })
 }
 
@@ -92,7 +90,7 @@ struct Mover<'a> {
 
 impl Mover<'_> {
     fn wires(&self, remarks: &mut Remarks) -> Vec<Wire> {
-        let (old, new, project) = (&self.source.terminals, self.new, self.scene.project);
+        let (old, new, project) = (&self.source.reading.terminals, self.new, self.scene.project);
         let inputs = [(&old.pv_in, &new.pv_in), (&old.set_point_in, &new.set_point_in)];
         let mut wires = Vec::new();
         for wire in &project.wires {
@@ -145,7 +143,7 @@ impl Mover<'_> {
 
     /// The same act of the operator on the new controller.
     fn setting(&self, address: &str, value: &Value) -> Option<(String, Value)> {
-        let (old, new) = (&self.source.terminals, self.new);
+        let (old, new) = (&self.source.reading.terminals, self.new);
         let number = value.number_for(self.scene.simulation.probe(address).ok()?.field()).ok()?;
         if address == old.mode {
             return Some((new.mode.clone(), new.modes[usize::from(old.is_manual(number))].into()));
@@ -161,7 +159,7 @@ impl Mover<'_> {
 
     fn trend(&self) -> Vec<String> {
         let project = self.scene.project;
-        let (old, new) = (&self.source.terminals, self.new);
+        let (old, new) = (&self.source.reading.terminals, self.new);
         let mut pairs: Vec<_> =
             old.signals().into_iter().zip(new.signals()).map(|(old, new)| (old.0, new.0)).collect();
         pairs.extend(

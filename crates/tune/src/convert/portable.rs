@@ -1,23 +1,7 @@
-//! A controller in terms that all three families share: percent of range, and seconds.
+//! A controller in terms that all families share: percent of range, and seconds.
 
+use crate::controller::Range;
 use crate::linear::{Law, Pid};
-
-/// The values of a signal that stand for 0 and for 100 %.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Range(pub f64, pub f64);
-
-impl Range {
-    pub const PERCENT: Self = Self(0.0, 100.0);
-    pub const COUNTS: Self = Self(0.0, 2000.0);
-
-    pub fn percent(self, value: f64) -> f64 {
-        100.0 * (value - self.0) / (self.1 - self.0)
-    }
-
-    pub fn value(self, percent: f64) -> f64 {
-        self.0 + (self.1 - self.0) * percent / 100.0
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Portable {

@@ -1,5 +1,8 @@
 //! The difference equations of the instructions, without their limits and modes.
 
+use loopwright_blocks::control_loop::{Structure, Terms};
+use serde::{Deserialize, Serialize};
+
 use super::{Complex, delayed};
 
 /// Gain, integral time and derivative time, in seconds. An infinite `ti` is no integral action.
@@ -30,21 +33,28 @@ impl Pid {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Form {
-    /// P and I on the error, D on PV.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Terms")]
+enum TermsAsData {
     Ideal,
-    /// I on the error, P and D on PV.
     IntegralOnError,
-    /// A PI in series with a lead and a lag. Unless it `kicks`, a step of the set point skips those.
     Series { kicks: bool },
-    /// A PI on the sum of the error, whose gain is per second.
     Blend,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Structure")]
+pub(crate) struct StructureAsData {
+    #[serde(with = "TermsAsData")]
+    terms: Terms,
+    period: f64,
+    derivative_lag: f64,
+    smoothing: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Law {
-    pub form: Form,
+    pub terms: Terms,
     pub pid: Pid,
     /// Seconds between samples.
     pub period: f64,
@@ -56,7 +66,7 @@ pub(crate) struct Law {
 
 /// What a law remembers between samples.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Memory {
+pub(crate) struct Memory {
     pv: f64,
     differentiated: f64,
     derivative: f64,
@@ -65,6 +75,11 @@ pub(super) struct Memory {
 }
 
 impl Law {
+    pub fn new(structure: Structure, pid: Pid) -> Self {
+        let Structure { terms, period, derivative_lag, smoothing } = structure;
+        Self { terms, pid, period, derivative_lag, smoothing }
+    }
+
     pub fn with(self, pid: Pid) -> Self {
         Self { pid, ..self }
     }
@@ -80,11 +95,11 @@ impl Law {
     }
 
     pub fn is_series(&self) -> bool {
-        matches!(self.form, Form::Series { .. })
+        matches!(self.terms, Terms::Series { .. })
     }
 
     pub fn integrators(&self) -> usize {
-        usize::from(self.pid.ti.is_finite()) + usize::from(self.form == Form::Blend)
+        usize::from(self.pid.ti.is_finite()) + usize::from(self.terms == Terms::Blend)
     }
 
     /// `[a, b]` of the derivative dₙ = a dₙ₋₁ + b (xₙ - xₙ₋₁).
@@ -102,35 +117,35 @@ impl Law {
         let derivative = weight * (1.0 - back) / (1.0 - kept * back);
         let sum = self.period / (1.0 - back);
         let integral = sum / self.pid.ti.min(f64::MAX.sqrt());
-        let [set_point, feedback] = match self.form {
-            Form::Ideal => [1.0 + integral, 1.0 + integral + derivative],
-            Form::IntegralOnError => [integral, 1.0 + integral + derivative],
-            Form::Series { kicks } => {
+        let [set_point, feedback] = match self.terms {
+            Terms::Ideal => [1.0 + integral, 1.0 + integral + derivative],
+            Terms::IntegralOnError => [integral, 1.0 + integral + derivative],
+            Terms::Series { kicks } => {
                 [f64::from(kicks), 1.0].map(|share| (1.0 + integral) * (1.0 + share * derivative))
             }
-            Form::Blend => [sum * (1.0 + integral); 2],
+            Terms::Blend => [sum * (1.0 + integral); 2],
         };
         let filter = (1.0 - self.smoothing) / (1.0 - self.smoothing * back);
         [self.pid.gain * set_point, self.pid.gain * feedback * filter]
     }
 
     /// One sample: returns MV.
-    pub(super) fn step(&self, memory: &mut Memory, set_point: f64, pv: f64) -> f64 {
+    pub fn step(&self, memory: &mut Memory, set_point: f64, pv: f64) -> f64 {
         memory.pv = pv + self.smoothing * (memory.pv - pv);
         let error = set_point - memory.pv;
         let differentiated =
-            if self.form == (Form::Series { kicks: true }) { error } else { -memory.pv };
+            if self.terms == (Terms::Series { kicks: true }) { error } else { -memory.pv };
         let [kept, weight] = self.derivative_weights();
         memory.derivative =
             kept * memory.derivative + weight * (differentiated - memory.differentiated);
         memory.differentiated = differentiated;
         memory.sum += self.period * error;
 
-        let (proportional, integrated) = match self.form {
-            Form::Ideal => (error + memory.derivative, error),
-            Form::IntegralOnError => (memory.derivative - memory.pv, error),
-            Form::Series { .. } => (error + memory.derivative, error + memory.derivative),
-            Form::Blend => (memory.sum, memory.sum),
+        let (proportional, integrated) = match self.terms {
+            Terms::Ideal => (error + memory.derivative, error),
+            Terms::IntegralOnError => (memory.derivative - memory.pv, error),
+            Terms::Series { .. } => (error + memory.derivative, error + memory.derivative),
+            Terms::Blend => (memory.sum, memory.sum),
         };
         memory.integral += self.period / self.pid.ti * integrated;
         self.pid.gain * (proportional + memory.integral)

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Complex, Law, Process};
 use loopwright_fit::figures::geometric;
@@ -12,7 +12,7 @@ const POINTS_A_DECADE: f64 = 120.0;
 const FASTEST_TURN: f64 = 0.25;
 
 /// How far a stable loop is from instability.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Margins {
     /// Peak sensitivity: the largest factor by which the loop amplifies a disturbance.
@@ -26,7 +26,7 @@ pub struct Margins {
 }
 
 /// The open loop at one frequency.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BodePoint {
     /// In radians a second.
@@ -44,7 +44,8 @@ pub(crate) struct Spectrum {
     responses: Vec<Complex>,
     /// How many of the points follow the phase closely.
     resolved: usize,
-    integrators: i32,
+    integrators: usize,
+    unstable_poles: usize,
     dead_time: f64,
 }
 
@@ -53,13 +54,14 @@ impl Spectrum {
         let (low, high) = (1e-4 / process.slowest().max(1e3), PI / period);
         let count = (libm::log10(high / low).clamp(1.0, 20.0) * POINTS_A_DECADE) as usize;
         let omegas: Vec<f64> = geometric(low, high, count).collect();
-        let (chain, dead_time) = (process.chain(process.scan), process.dead_time());
+        let (sampled, dead_time) = (process.every(process.steps_in(period)), process.dead_time());
         let spacing = omegas[1] / omegas[0] - 1.0;
         Self {
-            responses: omegas.iter().map(|&omega| chain.sampled_every(omega, period)).collect(),
+            responses: omegas.iter().map(|&omega| sampled.response(omega)).collect(),
             resolved: omegas.partition_point(|omega| omega * spacing * dead_time < FASTEST_TURN),
             omegas,
-            integrators: process.integrators(),
+            integrators: process.integrators.min(1),
+            unstable_poles: process.unstable_poles(),
             dead_time,
         }
     }
@@ -69,13 +71,14 @@ impl Spectrum {
         points.map(|(&omega, response)| law.response(omega)[1] * response).collect()
     }
 
-    /// The phase that the open loop starts from, if its feedback is negative.
+    /// The phase that the integrators give the open loop at the lowest frequencies.
     fn first_phase(&self, law: &Law) -> f64 {
-        -FRAC_PI_2 * f64::from(self.integrators + law.integrators() as i32)
+        -FRAC_PI_2 * (self.integrators + law.integrators()) as f64
     }
 
     pub fn bode(&self, law: &Law) -> Vec<BodePoint> {
-        let (mut phase, mut last) = (self.first_phase(law), 0.0);
+        // An open loop that starts negative starts half a turn lower.
+        let (mut phase, mut last) = (self.first_phase(law) - FRAC_PI_2, 0.0);
         let point = |(&omega, value): (&f64, Complex)| {
             phase = unwrapped(value.arg(), phase - (omega - last) * self.dead_time);
             last = omega;
@@ -101,22 +104,23 @@ impl Spectrum {
         })
     }
 
-    /// By Nyquist: the process is stable, so 1 + L must end without having circled the origin.
+    /// By Nyquist: 1 + L must end half a turn further on for each unstable pole of the process.
     pub(super) fn peak_sensitivity(&self, law: &Law) -> Option<f64> {
         let open_loop = self.open_loop(law);
         let (resolved, fast) = open_loop.split_at(self.resolved);
         let first = *resolved.first()?;
-        let start = self.first_phase(law);
-        let is_positive_feedback = (unwrapped(first.arg(), start) - start).abs() > FRAC_PI_2;
-        if is_positive_feedback && (start != 0.0 || first.norm() >= 1.0) {
-            return None;
-        }
-        let turned =
-            resolved.iter().fold(start, |phase, value| unwrapped((1.0 + value).arg(), phase));
+        let usual = self.first_phase(law);
+        let starts_negative = match usual == 0.0 {
+            true => first.re < -1.0,
+            false => (unwrapped(first.arg(), usual) - usual).abs() > FRAC_PI_2,
+        };
+        let start = usual - if starts_negative { PI } else { 0.0 };
+        let end = resolved.iter().fold(start, |phase, value| unwrapped((1.0 + value).arg(), phase));
+        let missing = PI * self.unstable_poles as f64 - usual - (end - start);
         let distances = resolved.iter().map(|value| (1.0 + value).norm());
         let nearest =
             distances.chain(fast.iter().map(|value| 1.0 - value.norm())).fold(f64::MAX, f64::min);
-        (turned.abs() < FRAC_PI_2 && nearest > 1e-6).then(|| nearest.recip().max(1.0))
+        (missing.abs() < FRAC_PI_2 && nearest > 1e-6).then(|| nearest.recip().max(1.0))
     }
 
     /// The gain at which a proportional controller would keep the loop swinging, and the period.
@@ -128,26 +132,47 @@ impl Spectrum {
         Some([law.pid.gain / point.gain, TAU / point.omega])
     }
 
-    /// Gains at which the loop of `law`, scaled, first touches the peak sensitivity `ms` from below.
-    pub(super) fn gains_touching(&self, law: &Law, ms: f64) -> Vec<f64> {
-        // At each frequency, |1 + k L| < 1 / ms rules out the k between the roots of a quadratic.
-        let ruled_out = |(index, value): (usize, Complex)| {
+    /// At each frequency, |1 + k L| < 1 / ms rules out the k between the roots of a quadratic.
+    fn ruled_out(&self, law: &Law, ms: f64) -> impl Iterator<Item = [f64; 2]> {
+        self.open_loop(law).into_iter().enumerate().filter_map(move |(index, value)| {
             let size = value.norm_sqr();
-            let towards = if index < self.resolved { -value.re } else { value.norm() };
+            let towards = if index < self.resolved { -value.re } else { libm::sqrt(size) };
             let width = libm::sqrt(towards * towards - size * (1.0 - 1.0 / (ms * ms)));
             (towards > 0.0 && width > 0.0)
                 .then(|| [(towards - width) / size, (towards + width) / size])
-        };
-        let mut ranges: Vec<_> =
-            self.open_loop(law).into_iter().enumerate().filter_map(ruled_out).collect();
-        ranges.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        let mut reach = 0.0;
-        let mut after_a_gap = |&[low, high]: &[f64; 2]| {
-            let is_after = low > reach;
-            reach = high.max(reach);
-            is_after.then_some(low * law.pid.gain)
-        };
-        ranges.iter().filter_map(&mut after_a_gap).take(3).collect()
+        })
+    }
+}
+
+/// Gains at which the loop of `law`, scaled, first touches the peak sensitivity `ms` from below.
+pub(super) fn gains_touching(spectra: &[Spectrum], law: &Law, ms: f64) -> Vec<f64> {
+    let mut ranges: Vec<_> = spectra.iter().flat_map(|each| each.ruled_out(law, ms)).collect();
+    ranges.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut reach = 0.0;
+    let mut after_a_gap = |&[low, high]: &[f64; 2]| {
+        let is_after = low > reach;
+        reach = high.max(reach);
+        is_after.then_some(low * law.pid.gain)
+    };
+    ranges.iter().filter_map(&mut after_a_gap).take(3).collect()
+}
+
+/// The nominal process and then the corners of its doubt, each with its spectrum.
+pub(crate) struct Plants<'a> {
+    pub processes: &'a [Process],
+    pub spectra: Vec<Spectrum>,
+}
+
+impl<'a> Plants<'a> {
+    pub fn new(processes: &'a [Process], period: f64) -> Self {
+        let spectra = processes.iter().map(|process| Spectrum::new(process, period)).collect();
+        Self { processes, spectra }
+    }
+
+    /// `None` if the loop is unstable on any of them.
+    pub fn worst_ms(&self, law: &Law) -> Option<f64> {
+        let mut peaks = self.spectra.iter().map(|spectrum| spectrum.peak_sensitivity(law));
+        peaks.try_fold(1.0, |worst: f64, peak| Some(worst.max(peak?)))
     }
 }
 

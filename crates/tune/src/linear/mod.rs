@@ -2,26 +2,26 @@
 
 mod law;
 mod margins;
-mod plant;
+pub(crate) mod polynomial;
 mod process;
 mod reduce;
 mod rules;
 mod search;
 mod transient;
 
-pub(crate) use law::{Form, Law, Pid};
-pub(crate) use margins::Spectrum;
+pub(crate) use law::{Law, Memory, Pid, StructureAsData};
+pub(crate) use loopwright_blocks::control_loop::Terms;
 pub use margins::{BodePoint, Margins};
-pub(crate) use plant::Plant;
-pub(crate) use process::{Process, Stage};
+pub(crate) use margins::{Plants, Spectrum};
+pub(crate) use process::Process;
 pub(crate) use reduce::Reduced;
 pub use rules::Rule;
-pub(crate) use rules::design;
+pub(crate) use rules::{design, holding_law};
 pub(crate) use search::Bounds;
 pub use transient::Transient;
-pub(crate) use transient::{Upset, transient};
+pub(crate) use transient::{Upset, horizon, transient};
 
-type Complex = num_complex::Complex64;
+pub(crate) type Complex = num_complex::Complex64;
 
 /// The delay of `seconds` at the angular frequency `omega`.
 fn delayed(omega: f64, seconds: f64) -> Complex {

@@ -1,125 +1,126 @@
-//! Everything between a controller's MV and its PV.
+//! Everything between a controller's MV and its PV, as a measurement has found it.
 
-use std::f64::consts::TAU;
+use serde::{Deserialize, Serialize};
 
-use super::plant::{Mode, Sampled};
-use super::{Complex, Law, Plant, delayed};
+use super::{Complex, delayed, polynomial};
 
-/// Frequencies that fold onto the one in question are summed up to this many each way.
-const ALIASES: i64 = 16;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Stage {
-    Plant(Plant),
-    /// A lag that starts to answer in the same scan, with its time constant.
-    Filter(f64),
-    /// Seconds, in whole scans.
-    Delay(f64),
-    /// The closed inner loop of a cascade, from its set point to its MV.
-    Inner(Law, Process),
-}
-
-/// Stages in series, each computed once a scan.
-#[derive(Clone, Debug, PartialEq)]
+/// A delay and a ratio of polynomials in δ = (z − 1) / step, which is near to s for slow signals.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Process {
-    pub scan: f64,
-    /// Of everything that only scales.
-    pub gain: f64,
-    pub stages: Vec<Stage>,
-}
-
-/// A process made discrete for one length of step.
-pub(super) struct Chain {
+    /// Seconds.
     pub step: f64,
-    pub gain: f64,
-    pub links: Vec<Link>,
+    /// The steps from a change of MV to the first change of PV: 1 or more.
+    pub delay: usize,
+    /// The coefficients of rising powers of δ, one more than there are poles.
+    pub numerator: Vec<f64>,
+    /// The roots of the denominator, whose highest coefficient is 1. An integrator's is 0.
+    pub poles: Vec<Complex>,
+    /// How many of the poles the measurement cannot tell from an integrator.
+    pub integrators: usize,
 }
 
-pub(super) enum Link {
-    Sampled(Sampled),
-    Inner(Law, Chain),
+/// x ← pole x + weight u
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mode {
+    pub pole: Complex,
+    pub weight: Complex,
+}
+
+/// A sum of modes and a direct path, behind a delay of whole steps.
+#[derive(Clone, Debug)]
+pub(super) struct Sampled {
+    pub step: f64,
+    pub delay: usize,
+    pub direct: f64,
+    pub modes: Vec<Mode>,
 }
 
 impl Process {
-    pub(super) fn chain(&self, step: f64) -> Chain {
-        let link = |stage: &Stage| match stage {
-            Stage::Plant(plant) => Link::Sampled(plant.sampled(step)),
-            Stage::Filter(lag) => {
-                let kept = libm::exp(-step / lag);
-                let (pole, late) = (kept.into(), (kept * (1.0 - kept)).into());
-                let modes = vec![Mode { pole, late, early: Complex::ZERO }];
-                Link::Sampled(Sampled { delay: 0, direct: 1.0 - kept, modes })
-            }
-            Stage::Delay(seconds) => {
-                let delay = libm::round(seconds / step) as usize;
-                Link::Sampled(Sampled { delay, direct: 1.0, modes: Vec::new() })
-            }
-            Stage::Inner(law, process) => {
-                let period = libm::round(law.period / step).max(1.0) * step;
-                Link::Inner(law.every(period), process.chain(step))
-            }
-        };
-        Chain { step, gain: self.gain, links: self.stages.iter().map(link).collect() }
+    pub fn dead_time(&self) -> f64 {
+        self.delay as f64 * self.step
     }
 
-    /// How many more times the process integrates than it differentiates.
-    pub fn integrators(&self) -> i32 {
-        let count = |stage: &Stage| match stage {
-            Stage::Plant(plant) => i32::from(plant.integrating),
-            // Under control, MV is whatever makes the inner PV follow its set point.
-            Stage::Inner(_, process) => -process.integrators(),
-            Stage::Filter(_) | Stage::Delay(_) => 0,
-        };
-        self.stages.iter().map(count).sum()
+    /// The pole or zero in s that a root in δ stands for.
+    pub fn rate(&self, root: Complex) -> Complex {
+        let change = root * self.step;
+        if change.norm() < 1e-8 { root } else { (1.0 + change).ln() / self.step }
     }
 
-    pub(super) fn dead_time(&self) -> f64 {
-        let own = |stage: &Stage| match stage {
-            Stage::Plant(plant) => plant.dead_time,
-            Stage::Delay(seconds) => *seconds,
-            Stage::Filter(_) | Stage::Inner(..) => 0.0,
-        };
-        self.stages.iter().map(own).sum()
+    pub fn unstable_poles(&self) -> usize {
+        self.poles.iter().filter(|&&pole| self.rate(pole).re > 0.0).count()
+    }
+
+    /// Whether it has an oscillation that hardly grows or fades, which the margins cannot follow.
+    pub fn rings_for_ever(&self) -> bool {
+        let mut rates = self.poles.iter().map(|&pole| self.rate(pole));
+        rates.any(|rate| rate.re.abs() < 0.005 * rate.im.abs())
+    }
+
+    /// Whether a zero all but cancels an unstable pole, as happens when noise is fitted.
+    pub fn hides_an_unstable_pole(&self) -> bool {
+        let zeros = polynomial::roots(&self.numerator);
+        let mut unstable = self.poles.iter().filter(|&&pole| self.rate(pole).re > 0.0);
+        unstable.any(|pole| zeros.iter().any(|zero| (zero - pole).norm() < 0.3 * pole.norm()))
+    }
+
+    /// The sign of the controller's gain with which integral action can hold this process.
+    pub fn sign(&self) -> f64 {
+        self.numerator[0].signum()
+    }
+
+    pub fn times(&self, factor: f64) -> Self {
+        Self {
+            numerator: self.numerator.iter().map(|term| term * factor).collect(),
+            ..self.clone()
+        }
     }
 
     /// A time that no dynamics of the process exceed by much.
-    pub(super) fn slowest(&self) -> f64 {
-        let own = |stage: &Stage| match stage {
-            Stage::Plant(plant) => {
-                let times = plant.lags.iter().chain(&plant.leads).map(|time| time.norm());
-                plant.dead_time + times.sum::<f64>()
-            }
-            Stage::Filter(seconds) | Stage::Delay(seconds) => *seconds,
-            Stage::Inner(law, process) => process.slowest() + law.pid.ti.min(1e4),
-        };
-        self.scan + self.stages.iter().map(own).sum::<f64>()
+    pub fn slowest(&self) -> f64 {
+        let lags = self.poles.iter().map(|pole| pole.norm().recip()).filter(|lag| lag.is_finite());
+        self.dead_time() + lags.sum::<f64>()
+    }
+
+    /// The whole steps in `seconds`, and at least one.
+    pub fn steps_in(&self, seconds: f64) -> usize {
+        (libm::round(seconds / self.step) as usize).max(1)
+    }
+
+    /// The response at an angular frequency to an input that changes on every step.
+    pub fn response(&self, omega: f64) -> Complex {
+        let delta = (Complex::cis(omega * self.step) - 1.0) / self.step;
+        let denominator: Complex = self.poles.iter().map(|pole| delta - pole).product();
+        delayed(omega, self.dead_time()) * polynomial::value(&self.numerator, delta) / denominator
+    }
+
+    /// The process as it is seen every so many steps, with its input held in between.
+    pub(super) fn every(&self, steps: usize) -> Sampled {
+        let delay = self.delay.div_ceil(steps);
+        // The first sample that shows a change comes this many steps after the change arrives.
+        let late = (delay * steps - self.delay) as f64;
+        let mut direct = self.numerator[self.poles.len()];
+        let mut modes = Vec::new();
+        for (index, &root) in self.poles.iter().enumerate() {
+            let others = self.poles.iter().enumerate().filter(|&(other, _)| other != index);
+            let residue = polynomial::value(&self.numerator, root)
+                / others.map(|(_, other)| root - other).product::<Complex>();
+            let decay = |count: f64| (1.0 + root * self.step).powf(count);
+            let rise = |count: f64| match root.norm() * self.step * count < 1e-7 {
+                true => residue * self.step * count,
+                false => residue * (decay(count) - 1.0) / root,
+            };
+            direct += rise(late).re;
+            modes
+                .push(Mode { pole: decay(steps as f64), weight: decay(late) * rise(steps as f64) });
+        }
+        Sampled { step: steps as f64 * self.step, delay, direct, modes }
     }
 }
 
-impl Chain {
+impl Sampled {
     pub fn response(&self, omega: f64) -> Complex {
-        let link = |link: &Link| match link {
-            Link::Sampled(sampled) => sampled.response(delayed(omega, self.step)),
-            Link::Inner(law, chain) => {
-                let [set_point, feedback] = law.response(omega);
-                let hold = self.hold(omega, law.period);
-                hold * set_point / (1.0 + feedback * chain.sampled_every(omega, law.period))
-            }
-        };
-        self.gain * self.links.iter().map(link).product::<Complex>()
-    }
-
-    /// The response as a controller sees it that samples, and holds its output, every `period`.
-    pub fn sampled_every(&self, omega: f64, period: f64) -> Complex {
-        let steps = (libm::round(period / self.step) as i64).max(1);
-        let aliases = (-(steps - 1) / 2).max(-ALIASES)..=(steps / 2).min(ALIASES);
-        let folded = aliases.map(|alias| omega + alias as f64 * TAU / period);
-        folded.map(|omega| self.hold(omega, period) * self.response(omega)).sum()
-    }
-
-    /// The mean of the delays of all steps in one period.
-    fn hold(&self, omega: f64, period: f64) -> Complex {
-        let sine = |seconds: f64| libm::sin(omega * seconds / 2.0) / seconds;
-        delayed(omega, (period - self.step) / 2.0) * sine(period) / sine(self.step)
+        let z = Complex::cis(omega * self.step);
+        let modes: Complex = self.modes.iter().map(|mode| mode.weight / (z - mode.pole)).sum();
+        delayed(omega, self.delay as f64 * self.step) * (self.direct + modes)
     }
 }

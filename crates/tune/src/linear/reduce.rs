@@ -1,17 +1,23 @@
 //! Skogestad's half rule: any process as one or two lags and a dead time, for the tuning rules.
 
-use super::{Complex, Form, Law, Process, Stage};
+use super::{Complex, Law, Process, Terms, polynomial};
+use loopwright_fit::figures::significant;
+
+/// The digits of a measured gain or time that can be trusted at best.
+const DIGITS: usize = 6;
+/// A pole or zero that keeps less than this share from one step to the next is only a delay.
+const FLEETING: f64 = 0.02;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Reduced {
     /// Per second if the process is integrating.
     pub gain: f64,
-    pub integrators: i32,
+    pub integrators: usize,
     /// Longest first.
     lags: Vec<f64>,
     dead_time: f64,
     period: f64,
-    /// Whether an oscillation, a lead or an inner loop had to be put in other terms.
+    /// Whether an oscillation or a lead had to be put in other terms.
     pub is_rough: bool,
 }
 
@@ -24,35 +30,68 @@ pub(crate) struct Simple {
     pub dead_time: f64,
 }
 
+impl Simple {
+    /// How fast PV first moves after a unit step.
+    pub fn slope(self) -> f64 {
+        if self.lag.is_finite() { self.gain / self.lag } else { self.gain }
+    }
+}
+
+/// The T of the factor 1 + T s that each root stands for, and the mean delay that these leave out.
+fn time_constants(process: &Process, roots: &[Complex]) -> (Vec<Complex>, f64) {
+    let (mut times, mut delay) = (Vec::new(), 0.0);
+    for &root in roots {
+        // A root far beyond the sampling rate is what rounding leaves of a coefficient of 0.
+        if !(FLEETING..FLEETING.recip()).contains(&(1.0 + root * process.step).re) {
+            delay -= root.inv().re;
+            continue;
+        }
+        delay += process.step / 2.0;
+        if root != Complex::ZERO {
+            let time = -process.rate(root).inv();
+            // A repeated real root comes out as a small cluster around it.
+            let imaginary = if time.im.abs() < 0.02 * time.re.abs() { 0.0 } else { time.im };
+            times.push(Complex::new(significant(time.re, DIGITS), imaginary));
+        }
+    }
+    (times, delay)
+}
+
 impl Reduced {
-    /// The process as the P, I and D terms of `law` see it.
+    /// The process as the P, I and D terms of `law` see it. An unstable pole counts as a stable one.
     pub fn new(process: &Process, law: &Law) -> Self {
+        let lasting = process.poles.iter().filter(|pole| **pole != Complex::ZERO);
+        let gain = process.numerator[0] / lasting.map(|pole| pole.norm()).product::<f64>();
+        let (lags, lag_delay) = time_constants(process, &process.poles);
+        let (leads, lead_delay) = time_constants(process, &polynomial::roots(&process.numerator));
+        // Holding MV over a step delays it by half of one, which is not the plant's doing.
+        let dead_time = process.dead_time() + lag_delay - lead_delay - process.step / 2.0;
         let mut reduced = Self {
-            gain: process.gain,
-            integrators: process.integrators() + i32::from(law.form == Form::Blend),
+            gain: significant(gain, DIGITS),
+            integrators: process.integrators + usize::from(law.terms == Terms::Blend),
             lags: vec![law.filter_lag()],
-            dead_time: process.dead_time(),
+            dead_time: significant(dead_time.max(0.0), DIGITS),
             period: law.period,
             is_rough: false,
         };
-        let mut leads = Vec::new();
-        for stage in &process.stages {
-            match stage {
-                Stage::Plant(plant) => {
-                    reduced.gain *= plant.gain;
-                    plant.lags.iter().for_each(|&lag| reduced.add_lag(lag));
-                    leads.extend(plant.leads.iter().map(|lead| lead.re));
-                }
-                Stage::Filter(lag) => reduced.lags.push(*lag),
-                Stage::Delay(_) => {}
-                Stage::Inner(law, inner) => leads.extend(reduced.add_inner(law, inner)),
-            }
-        }
+        lags.into_iter().for_each(|lag| reduced.add_lag(Complex::new(lag.re.abs(), lag.im)));
+        let mut leads: Vec<f64> = leads.iter().map(|lead| lead.re).collect();
         reduced.lags.sort_by(|a, b| b.total_cmp(a));
         leads.sort_by(|a, b| b.total_cmp(a));
-        leads.into_iter().filter(|&lead| lead != 0.0).for_each(|lead| reduced.cancel(lead));
+        leads.into_iter().for_each(|lead| reduced.cancel(lead));
         reduced.lags.sort_by(|a, b| b.total_cmp(a));
         reduced
+    }
+
+    /// The index of the process that moves PV farthest within its dead time, and its reduction.
+    pub fn most_demanding(processes: &[Process], law: &Law) -> (usize, Self) {
+        let demand = |reduced: &Self| {
+            let plant = reduced.simple(false);
+            plant.slope() * plant.dead_time
+        };
+        let reductions = processes.iter().map(|process| Self::new(process, law)).enumerate();
+        let hardest = reductions.max_by(|a, b| demand(&a.1).total_cmp(&demand(&b.1)));
+        hardest.expect("there is always the nominal process")
     }
 
     /// What an oscillation lacks in damping counts as dead time.
@@ -62,35 +101,28 @@ impl Reduced {
         self.is_rough |= lag.im != 0.0;
     }
 
-    /// A closed loop undoes the lags of its process, which are returned as leads, and adds its own.
-    fn add_inner(&mut self, law: &Law, process: &Process) -> Vec<f64> {
-        let inner = Self::new(process, law);
-        let loop_gain = law.pid.gain * inner.gain;
-        let (share, mean_delay) = match inner.integrators {
-            0 if law.pid.ti.is_finite() => (1.0, law.pid.ti / loop_gain),
-            0 => (loop_gain / (1.0 + loop_gain), inner.lags[0] / (1.0 + loop_gain)),
-            _ => (1.0, 1.0 / loop_gain),
-        };
-        let without_kick = if law.form == Form::IntegralOnError { law.pid.ti } else { 0.0 };
-        self.gain *= share / inner.gain;
-        self.lags.extend([(mean_delay - inner.dead_time).max(law.period), without_kick]);
-        self.is_rough = true;
-        inner.lags
-    }
-
-    /// Sets a lead off against the lag just above it. An inverse response counts as dead time.
+    /// Sets a lead off against the lag just above it, or just below if that one is much nearer.
+    /// An inverse response counts as dead time.
     fn cancel(&mut self, lead: f64) {
+        // A lead this short only places the dead time between the steps of the measurement.
+        if lead.abs() < 0.2 * self.dead_time {
+            self.dead_time -= lead;
+            return;
+        }
         self.is_rough = true;
         let above = self.lags.iter().rposition(|&lag| lag >= lead * (1.0 - 1e-9)).unwrap_or(0);
-        let (lag, horizon) = (self.lags[above], 5.0 * (self.dead_time + self.period));
+        let is_nearer = |below: &f64| lead / below < (self.lags[above] / lead).min(1.6);
+        let nearest = above + usize::from(self.lags.get(above + 1).is_some_and(is_nearer));
+        let (lag, horizon) = (self.lags[nearest], 5.0 * (self.dead_time + self.period));
         if lead < 0.0 {
             self.dead_time -= lead;
         } else if lead >= lag.min(horizon) {
-            self.gain *= if lag > 0.0 { lead / lag } else { 1.0 };
-            self.lags[above] = 0.0;
+            // A pair that is over within the dead time leaves the gain as it is.
+            self.gain *= if lag > 0.0 && lead > self.dead_time { lead / lag } else { 1.0 };
+            self.lags[nearest] = 0.0;
         } else {
             self.gain *= lag.min(horizon) / lag;
-            self.lags[above] = lag.min(horizon) - lead;
+            self.lags[nearest] = lag.min(horizon) - lead;
         }
         self.lags.sort_by(|a, b| b.total_cmp(a));
     }

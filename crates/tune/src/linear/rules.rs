@@ -1,14 +1,17 @@
 //! The tuning rules.
 
+use loopwright_blocks::control_loop::{Structure, Terms};
+use serde::{Deserialize, Serialize};
+
 use super::reduce::Simple;
-use super::search::least_load_iae;
-use super::{Bounds, Law, Pid, Process, Reduced, Spectrum};
+use super::search::Search;
+use super::{Bounds, Law, Pid, Plants, Process, Reduced, Spectrum};
 use crate::Remarks;
 use loopwright_fit::figures::brief;
 use loopwright_fit::{Result, refuse};
 
 /// A way to choose the constants.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Rule {
     /// Skogestad's rule, with the closed-loop time constant equal to the dead time.
@@ -23,16 +26,31 @@ pub enum Rule {
     Optimal(f64),
 }
 
-/// The constants of `rule` in the form of `law`. The process has a positive gain.
+/// The constants of `rule` in the form of `law`. The processes need a positive gain.
 pub(crate) fn design(
     rule: Rule,
-    process: &Process,
-    spectrum: &Spectrum,
+    plants: &Plants,
     law: &Law,
-    bounds: &Bounds,
+    bounds: Bounds,
     remarks: &mut Remarks,
+    progress: &mut dyn FnMut(f64),
 ) -> Result<Pid> {
-    let reduced = Reduced::new(process, law);
+    if let Rule::Optimal(ms) = rule {
+        return optimal(plants, law, bounds, ms, remarks, progress);
+    }
+    let (hardest, reduced) = Reduced::most_demanding(plants.processes, law);
+    if plants.processes.iter().any(|process| process.unstable_poles() > 0) {
+        refuse!(
+            "The process is unstable without control, so this rule does not apply. Use the rule optimal."
+        );
+    } else if reduced.integrators > 1 {
+        refuse!(
+            "The process integrates more than once, so this rule does not apply. Use the rule optimal."
+        );
+    } else if plants.processes.len() > 1 {
+        remarks.note("The rule is applied to the most demanding plant within the doubt.");
+    }
+    let spectrum = &plants.spectra[hardest];
     // A derivative can only cancel a lag that outlasts a sample.
     let derivative = bounds.td > 0.0 && reduced.simple(false).lag > law.period;
     let plant = reduced.simple(derivative && rule == Rule::Simc);
@@ -40,15 +58,8 @@ pub(crate) fn design(
         Rule::Simc => simc(plant).series_to_ideal(),
         Rule::Amigo => amigo(plant, derivative),
         Rule::Lambda(time) if time > 0.0 && time <= 1e9 => lambda(plant, time, derivative),
-        Rule::Lambda(_) => refuse!("Lambda must be a positive number of seconds."),
         Rule::ZieglerNichols => ziegler_nichols(spectrum, law, derivative, remarks)?,
-        Rule::Optimal(ms) if (1.05..=5.0).contains(&ms) => {
-            let law = law.with(simc(plant));
-            return least_load_iae(process, spectrum, &law, bounds, ms, plant.dead_time);
-        }
-        Rule::Optimal(_) => {
-            refuse!("The peak sensitivity must be from 1.05 to 5. 1.4 to 2 is usual.")
-        }
+        _ => refuse!("Lambda must be a positive number of seconds."),
     };
     if rule != Rule::ZieglerNichols {
         describe(plant, reduced.is_rough, remarks);
@@ -63,6 +74,59 @@ pub(crate) fn design(
         remarks.warn("The series form cannot give as much derivative action as the rule asks for.");
     }
     Ok(ideal.ideal_to_series())
+}
+
+/// A search that starts from Skogestad's rule.
+fn search<'a>(plants: &'a Plants, law: &Law, bounds: Bounds, ms: f64) -> Search<'a> {
+    let plant = Reduced::most_demanding(plants.processes, law).1.simple(false);
+    let law = law.with(simc(plant));
+    Search { spectra: &plants.spectra, law, dead_time: plant.dead_time, bounds, ms }
+}
+
+fn optimal(
+    plants: &Plants,
+    law: &Law,
+    bounds: Bounds,
+    ms: f64,
+    remarks: &mut Remarks,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Pid> {
+    if !(1.05..=5.0).contains(&ms) {
+        refuse!("The peak sensitivity must be from 1.05 to 5. 1.4 to 2 is usual.");
+    }
+    if plants.processes.len() > 1 {
+        remarks.note("The peak sensitivity is kept on every plant within the doubt.");
+    }
+    // An unstable process has a least peak sensitivity, which no constants can go below.
+    let is_unstable = plants.processes.iter().any(|process| process.unstable_poles() > 0);
+    let targets = std::iter::successors(Some(ms), |ms| Some(ms * 1.2).filter(|_| is_unstable));
+    for target in targets.take_while(|&target| target < 20.0) {
+        let search = search(plants, law, bounds, target);
+        let Some(pid) = search.least_load_iae(&plants.processes[0], progress) else { continue };
+        if target > ms {
+            remarks.warn(format!(
+                "No constants were found that give this unstable process a peak sensitivity of {ms}. \
+                 These are for {}.",
+                brief(target)
+            ));
+        }
+        return Ok(pid);
+    }
+    refuse!("No constants that this controller can store give a peak sensitivity of {ms}.")
+}
+
+/// A robust law that holds a process of either sign while it is measured: a PI if that will do.
+pub(crate) fn holding_law(process: &Process, period: f64) -> Option<Law> {
+    let positive = [process.times(process.sign())];
+    let plants = Plants::new(&positive, period);
+    let structure = Structure { terms: Terms::Ideal, period, derivative_lag: 0.1, smoothing: 0.0 };
+    let law = Law::new(structure, Pid { gain: 1.0, ti: 1.0, td: 0.0 });
+    let attempts = [(1.4, 0.0), (2.0, 0.0), (2.0, 1e9), (4.0, 1e9), (12.0, 1e9)];
+    let pid = attempts.into_iter().find_map(|(ms, td)| {
+        let bounds = Bounds { gain: [1e-15, 1e15], ti: [period / 4.0, 1e12], td };
+        search(&plants, &law, bounds, ms).most_integral_action()
+    })?;
+    Some(law.with(Pid { gain: pid.gain * process.sign(), ..pid }))
 }
 
 fn describe(plant: Simple, is_rough: bool, remarks: &mut Remarks) {
@@ -82,16 +146,11 @@ fn describe(plant: Simple, is_rough: bool, remarks: &mut Remarks) {
     }
 }
 
-/// How fast PV first moves after a unit step.
-fn slope(plant: Simple) -> f64 {
-    if plant.lag.is_finite() { plant.gain / plant.lag } else { plant.gain }
-}
-
 /// In series form.
 fn simc(plant: Simple) -> Pid {
     let closed = 2.0 * plant.dead_time;
     Pid {
-        gain: 1.0 / (slope(plant) * closed),
+        gain: 1.0 / (plant.slope() * closed),
         ti: plant.lag.min(4.0 * closed),
         td: plant.second_lag,
     }

@@ -151,6 +151,6 @@ fn what_cannot_be_converted_is_refused() {
     assert!(refusal(&on_devices(), Some("2"), "dmc50/PID_A").contains("several loops"));
     assert!(
         refusal(&q4ar("S.IPD", json!({}), json!({}), json!({})), None, "dmc50/PID_A")
-            .contains("Only PID_A")
+            .contains("Only these types")
     );
 }

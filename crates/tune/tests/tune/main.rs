@@ -1,5 +1,7 @@
 mod convert;
+mod gallery;
 mod loops;
+mod measuring;
 mod placing;
 mod predictions;
 mod refusals;

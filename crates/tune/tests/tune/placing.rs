@@ -1,7 +1,7 @@
 //! A fitted model as a plant.
 
 use loopwright_sim::{BlockEntry, Project, Wire};
-use loopwright_tune::{LoopId, Model, Placing, TARGETS};
+use loopwright_tune::{LoopId, Model, Placing, Rule, TARGETS};
 use serde_json::{Value, json};
 
 use crate::assert_near;
@@ -46,6 +46,17 @@ fn a_new_loop_starts_at_rest_and_holds_its_set_point() {
             assert!(tuner(&project).current().margins.unwrap().ms < 1.85);
         }
     }
+}
+
+#[test]
+fn the_constants_of_a_new_loop_suit_a_doubt_on_an_integrator_with_a_lag() {
+    let model = model(json!({"model": "ipdt", "K": 0.02, "TAU": 0}));
+    let mut project = model.in_new_loop(TARGETS[0], [0.0, 400.0], [0.0, 100.0], 1.0).unwrap();
+    for (name, value) in [("TAU", 20.0), ("K_DOUBT", 100.0), ("THETA_DOUBT", 10.0)] {
+        project.set_start(&format!("plant.{name}"), value.into());
+    }
+    let tuning = tuner(&project).tune(Rule::Optimal(1.6), false).unwrap();
+    assert!((1.5..=1.6).contains(&tuning.worst_ms.unwrap()));
 }
 
 #[test]

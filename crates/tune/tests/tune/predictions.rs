@@ -23,9 +23,11 @@ fn assert_predicted(
     let tuner = Tuner::new(&project, &LoopId::new("pid", part)).unwrap();
     let tuning = tuner.tune(Rule::Amigo, true).unwrap();
     tuning.apply(&mut project);
-    let [(set_point, per_set_point), (pv, per_pv), (_, per_mv)] = tuner.signals();
+    let [(set_point, per_set_point), (pv, per_pv), _] = tuner.signals();
     let predicted = if is_load {
-        add_event(&mut project, STEP_TIME, "plant.D", size / per_mv);
+        // The output instruction of a loop tag gives 4 to 20 for 0 to 100 %.
+        let load = if project.table("T").is_some() { 0.16 * size } else { size };
+        add_event(&mut project, STEP_TIME, "plant.D", load);
         tuning.load.unwrap()
     } else {
         let before = run(&project, set_point, 1.0)[0];

@@ -1,21 +1,18 @@
 //! Adds a controller of any family to a project, with whatever scaling it needs.
 
-mod families;
-mod terminals;
-
-pub(crate) use terminals::{Terminal, Terminals};
-
 use loopwright_sim::{BlockEntry, Event, Project, Settings, TableEntry, Value, Wire};
 
-use super::{Portable, TARGETS};
+use super::{Portable, Terminals};
 use crate::controller::Controller;
 use crate::linear::Pid;
 use crate::scene::Scene;
-use crate::{LoopId, Remarks, Setting};
-use loopwright_fit::figures::significant;
+use crate::vendors::Family;
+use crate::{LoopId, Remarks, Setting, TARGETS, vendors};
+use loopwright_fit::figures::{brief, significant};
 use loopwright_fit::{Result, refuse};
 
 pub(crate) struct Installed {
+    pub family: &'static dyn Family,
     pub terminals: Terminals,
     pub settings: Vec<Setting>,
 }
@@ -29,26 +26,23 @@ pub(crate) fn install(
     reserved: &[&str],
     remarks: &mut Remarks,
 ) -> Result<Installed> {
-    if !TARGETS.contains(&type_name) {
+    let Some(family) = vendors::convertible(type_name) else {
         refuse!("There is no conversion to {type_name}. The types are: {}.", TARGETS.join(", "));
-    }
+    };
     let old = [project.blocks.len(), project.tables.len()];
     let mut site = Site { project, id, portable, reserved, remarks };
-    let (terminals, pid) = match type_name {
-        "dmc50/PID_A" => families::dmc50(&mut site),
-        "q4ar/S.PID" => families::q4ar(&mut site),
-        _ => families::melsec(&mut site, type_name)?,
-    };
+    let (terminals, pid) = family.build(&mut site, type_name)?;
     let settings = site.store_constants(pid, old)?;
-    Ok(Installed { terminals, settings })
+    Ok(Installed { family, terminals, settings })
 }
 
-struct Site<'a> {
-    project: &'a mut Project,
+/// Where a family builds its controller.
+pub(crate) struct Site<'a> {
+    pub project: &'a mut Project,
     id: &'a str,
-    portable: &'a Portable,
+    pub portable: &'a Portable,
     reserved: &'a [&'a str],
-    remarks: &'a mut Remarks,
+    pub remarks: &'a mut Remarks,
 }
 
 impl Site<'_> {
@@ -67,7 +61,7 @@ impl Site<'_> {
         std::iter::once(format!("{stem}_{role}")).chain(numbered).find(is_free).unwrap_or_default()
     }
 
-    fn block(
+    pub fn block(
         &mut self,
         role: &str,
         type_name: &str,
@@ -81,7 +75,7 @@ impl Site<'_> {
         id
     }
 
-    fn table(
+    pub fn table(
         &mut self,
         role: &str,
         type_name: &str,
@@ -95,13 +89,23 @@ impl Site<'_> {
         id
     }
 
-    fn wire(&mut self, from: impl Into<String>, to: impl Into<String>) {
+    pub fn wire(&mut self, from: impl Into<String>, to: impl Into<String>) {
         self.project.wires.push(Wire::new(from, to));
+    }
+
+    /// Limits a value to what the new controller takes, and says so.
+    pub fn limited(&mut self, what: &str, value: f64, [low, high]: [f64; 2]) -> f64 {
+        let held = value.clamp(low, high);
+        if held != value {
+            self.remarks
+                .warn(format!("{what} should be {}, but is limited to {held}.", brief(value)));
+        }
+        held
     }
 
     /// Sets the mode, the set point and MV. To start from `mv` without a bump, a controller in
     /// velocity form stays in manual until `handover`.
-    fn start(&mut self, terminals: &Terminals, mv: f64, handover: Option<f64>) {
+    pub fn start(&mut self, terminals: &Terminals, mv: f64, handover: Option<f64>) {
         let Portable { start, is_set_point_wired, is_mode_wired, tracks_pv, .. } = *self.portable;
         let handover = handover.filter(|_| !start.is_manual && !is_mode_wired);
         let mode = |is_manual| {
@@ -133,7 +137,8 @@ impl Site<'_> {
         alone.set.retain(|address, _| !address.contains('.'));
         alone.trend.clear();
         let scene = Scene::new(&alone)?;
-        let registers = Controller::new(&scene, &LoopId::new(self.id, None))?.registers;
+        let registers =
+            Controller::new(&alone, &scene.simulation, &LoopId::new(self.id, None))?.registers;
         let (settings, _) = registers.store(pid, self.portable.is_direct, self.remarks);
         for setting in &settings {
             self.project.set_start(&setting.address, setting.value.into());

@@ -1,9 +1,8 @@
 //! Where the outside world meets a controller.
 
-use loopwright_blocks::q4ar::mode;
 use loopwright_sim::Value;
 
-use crate::convert::Range;
+use crate::controller::Range;
 use loopwright_fit::figures::significant;
 
 #[derive(Clone, Debug)]
@@ -16,6 +15,11 @@ pub(crate) struct Terminal {
 impl Terminal {
     pub fn new(address: String, range: Range) -> Self {
         Self { address, range, is_word: false }
+    }
+
+    /// One that holds whole numbers.
+    pub fn word(address: String, range: Range) -> Self {
+        Self { address, range, is_word: true }
     }
 
     /// What to write here for a percentage of the range.
@@ -44,10 +48,13 @@ pub(crate) struct Terminals {
     pub mode: String,
     /// The values of `mode` for automatic and for manual.
     pub modes: [f64; 2],
+    /// The bits of `mode` of which any makes it manual.
+    pub manual_bits: u16,
 }
 
 impl Terminals {
-    fn direct([set_point, pv, mv, manual_mv]: [Terminal; 4], mode: String) -> Self {
+    /// With no scaling blocks, and a mode that is 0 for automatic and 1 for manual.
+    pub fn direct([set_point, pv, mv, manual_mv]: [Terminal; 4], mode: String) -> Self {
         Self {
             pv_in: pv.address.clone(),
             set_point_in: set_point.address.clone(),
@@ -59,47 +66,12 @@ impl Terminals {
             manual_mv,
             mode,
             modes: [0.0, 1.0],
-        }
-    }
-
-    pub fn melsec(address: impl Fn(&str) -> String) -> Self {
-        let word =
-            |symbol| Terminal { address: address(symbol), range: Range::COUNTS, is_word: true };
-        Self::direct(["SV", "PV", "MV", "MVMAN"].map(word), address("MAN"))
-    }
-
-    pub fn dmc50(id: &str, range: Range) -> Self {
-        let pins =
-            [("SP", range), ("PV", range), ("MV", Range::PERCENT), ("MV_IN", Range::PERCENT)];
-        Self::direct(
-            pins.map(|(pin, range)| Terminal::new(format!("{id}.{pin}"), range)),
-            format!("{id}.MODE"),
-        )
-    }
-
-    /// `first` and `last` are the ids of the first and the last instruction of the chain.
-    pub fn q4ar(tag: &str, first: &str, last: &str, input: Range, engineering: Range) -> Self {
-        let items = [
-            ("SV", engineering),
-            ("PV", engineering),
-            ("MV", Range::PERCENT),
-            ("MV", Range::PERCENT),
-        ];
-        let items = items.map(|(item, range)| Terminal::new(format!("{tag}.{item}"), range));
-        Self {
-            pv_in: format!("{first}.E1"),
-            pv_set: Terminal::new(format!("{first}.E1"), input),
-            mv_out: format!("{last}.BW"),
-            modes: [mode::AUT, mode::MAN].map(f64::from),
-            ..Self::direct(items, format!("{tag}.MODE"))
+            manual_bits: u16::MAX,
         }
     }
 
     pub fn is_manual(&self, value: f64) -> bool {
-        match self.modes {
-            [0.0, _] => value != 0.0,
-            _ => value as u16 & (mode::MAN | mode::CMB | mode::CMV | mode::LCM) != 0,
-        }
+        value as u16 & self.manual_bits != 0
     }
 
     pub fn signals(&self) -> [(String, [f64; 2]); 3] {

@@ -1,0 +1,110 @@
+//! PIDCONT and S.PIDCONT, as loop blocks and on devices.
+
+mod build;
+mod read;
+
+use loopwright_blocks::melsec::{Cpu, Derivative};
+use loopwright_blocks::{Area, Device};
+
+use super::{Family, Listing};
+use crate::controller::{Controller, Range};
+use crate::convert::{Change, Reading, Site, Terminal, Terminals};
+use crate::linear::Pid;
+use crate::scene::Scene;
+use crate::{Error, Remarks};
+use loopwright_fit::Result;
+use loopwright_fit::figures::brief;
+use read::Words;
+
+const COUNTS: Range = Range(0.0, 2000.0);
+const CONTROL_DATA: Device = Device::new(Area::D, 500);
+
+pub(super) struct Melsec;
+
+fn derivative(type_name: &str) -> Derivative {
+    if type_name.contains("/S.") { Derivative::Incomplete } else { Derivative::Complete }
+}
+
+/// `address` finds an I/O word by its symbol.
+fn terminals(address: impl Fn(&str) -> String) -> Terminals {
+    let word = |symbol| Terminal::word(address(symbol), COUNTS);
+    Terminals::direct(["SV", "PV", "MV", "MVMAN"].map(word), address("MAN"))
+}
+
+impl Family for Melsec {
+    fn has(&self, type_name: &str) -> bool {
+        let name = type_name.strip_prefix("melsec/").unwrap_or_default();
+        matches!(name.trim_start_matches("S."), "PID_LOOP" | "PIDCONT")
+    }
+
+    fn read(&self, scene: &Scene, controller: &Controller) -> Result<Reading> {
+        read::read(scene, controller)
+    }
+
+    fn build(&self, site: &mut Site, type_name: &str) -> Result<(Terminals, Pid)> {
+        build::build(site, type_name)
+    }
+
+    fn at_a_limit(&self) -> &'static str {
+        "drops whatever exceeds it"
+    }
+
+    fn warn_of_arriving(&self, change: &Change, remarks: &mut Remarks) {
+        let (portable, law) = (change.portable, change.portable.law);
+        let (_, lag) = portable.ideal();
+        if lag > 0.0 && derivative(change.to) == Derivative::Complete {
+            remarks.warn(format!(
+                "PIDCONT's derivative is complete: the lag of {} s is lost, so it passes on {} times the noise. \
+                 S.PIDCONT keeps the lag.",
+                brief(lag),
+                brief(1.0 + lag / law.period)
+            ));
+        }
+        if change.is_foreign {
+            remarks.warn("SV, PV and MV become whole counts, 2000 to the range.");
+            if portable.mv_rate.is_some() {
+                remarks.warn("The limit on the rate of MV is lost: DMVL only raises an alarm.");
+            }
+            if portable.bias() < -0.05 && !portable.start.is_manual {
+                remarks.warn("The first sample in automatic now jumps by the proportional action.");
+            }
+        }
+    }
+
+    fn listing(&self, scene: &Scene, controller: &Controller) -> Result<Option<Listing>> {
+        let words = Words::new(scene, controller)?;
+        // A loop block has no reserved words.
+        let value = |(address, field): (String, &loopwright_blocks::Field)| {
+            Some((field.name.to_owned(), scene.at(&address).ok()?))
+        };
+        Ok(Some(Listing {
+            cpu: scene.simulation.context().devices.cpu.name().into(),
+            place: words.devices.map(|(start, _, index)| (start.to_string(), index)),
+            words: words.control().filter_map(value).collect(),
+        }))
+    }
+
+    fn mov_list(
+        &self,
+        type_name: &str,
+        listing: &Listing,
+        start: Option<&str>,
+    ) -> Option<Result<String>> {
+        let derivative = derivative(type_name);
+        if let Some((start, index)) = &listing.place {
+            // The other loops' data, and the count of loops, stay as they are.
+            let first = Device::parse(start)?.offset(derivative.control_length(*index));
+            let line = |((name, value), offset): (&(String, f64), u32)| {
+                format!("MOV K{value} {} ; {name}\n", first.offset(offset))
+            };
+            let moves: String = listing.words.iter().zip(0..).map(line).collect();
+            return Some(Ok(format!("{moves}{}PIDINIT {start}\n", derivative.prefix())));
+        }
+        let cpu = *Cpu::ALL.iter().find(|cpu| cpu.name() == listing.cpu)?;
+        let value = |name: &str| Some(listing.words.iter().find(|word| word.0 == name)?.1);
+        Some(match start.map_or(Some(CONTROL_DATA), |name| Device::parse(name.trim())) {
+            Some(start) => derivative.mov_list(start, cpu, value).map_err(Error::from_cause),
+            None => Err(Error::new("The first device must be a name such as D500.")),
+        })
+    }
+}
