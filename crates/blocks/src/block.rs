@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crate::signal::Slot;
-use crate::{Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Link, Quiet};
+use crate::{Caution, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Link, Quiet};
 
 /// The behaviour of a block. Not for implementing outside Loopwright.
 pub trait Block {
@@ -62,6 +62,12 @@ pub trait Block {
     /// Each PID loop of the block.
     #[doc(hidden)]
     fn loops(&self, _cx: &Context) -> Vec<DeclaredLoop> {
+        Vec::new()
+    }
+
+    /// What only the block can know of the ways in which it is misused.
+    #[doc(hidden)]
+    fn cautions(&self, _cx: &Context) -> Vec<Caution> {
         Vec::new()
     }
 

@@ -36,6 +36,7 @@ pub mod engine;
 pub mod melsec;
 pub mod q4ar;
 
+mod advice;
 mod block;
 mod context;
 mod declaration;
@@ -70,6 +71,7 @@ pub use text::Text;
 // release.
 #[doc(hidden)]
 pub use {
+    advice::{Caution, Remedy},
     control_loop::{ControlLoop, DeclaredLoop},
     device_use::{DeviceUse, Standing},
     explanation::{Explanation, Working},

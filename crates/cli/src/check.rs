@@ -12,6 +12,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    project_file::load(&args.file)?;
+    let (project, _) = project_file::load(&args.file)?;
+    for advice in loopwright_advice::review(&project) {
+        if !advice.is_dismissed(&project) {
+            writeln!(io::stderr(), "advice: {advice}")?;
+        }
+    }
     Ok(writeln!(io::stdout(), "{}: no problems", args.file.display())?)
 }

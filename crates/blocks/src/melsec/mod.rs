@@ -25,6 +25,7 @@
 
 #![allow(clippy::result_large_err, reason = "a scan may not allocate, so a fault cannot be boxed")]
 
+mod advice;
 mod control_data;
 mod control_loop;
 mod cpu;

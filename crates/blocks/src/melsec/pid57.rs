@@ -1,11 +1,13 @@
 //! PID57: the bar graphs of eight loops on an AD57 display.
 
+use alloc::vec::Vec;
+
 use super::error::{NO_CMODE, OUT_OF_RANGE, fit};
 use super::instruction::{check_operand, instruction, register, rung};
 use super::loops::Site;
 use super::operation::{MV_ALARM, PV_ALARM};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
+use crate::{Block, Caution, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 const COLUMNS: usize = 8;
 
@@ -52,6 +54,10 @@ instruction! {
 impl Block for Pid57 {
     fn step(&mut self, cx: &mut Context) {
         self.execute(cx, |this, cx| this.display(&mut cx.devices));
+    }
+
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        [super::advice::condition(self.eno, false)].into()
     }
 
     fn device_use(&self, cx: &Context) -> DeviceUse {

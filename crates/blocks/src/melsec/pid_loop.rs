@@ -11,7 +11,8 @@ use super::faceplate::faceplate;
 use super::operation::{IoData, Switches, WorkArea};
 use super::{Cpu, Derivative};
 use crate::{
-    Block, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Fault, Link, Place, Refusal,
+    Block, Caution, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Fault, Link, Place,
+    Refusal,
 };
 
 macro_rules! loop_block {
@@ -141,6 +142,10 @@ macro_rules! loop_block {
                 let (control, is_manual) = (self.control_data(), self.man != 0);
                 let constant = |field: &crate::Field| Place::Own(field.name);
                 DeclaredLoop::only(control_loop(Place::Own, constant, control, is_manual, cx))
+            }
+
+            fn cautions(&self, _: &Context) -> Vec<Caution> {
+                super::advice::of_loop_block()
             }
 
             fn explain(&self, _: &Context) -> Vec<Explanation> {

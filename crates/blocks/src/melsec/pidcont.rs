@@ -12,8 +12,8 @@ use super::layout::{io, io_offset};
 use super::loops::{Site, execute};
 use super::{Cpu, Derivative};
 use crate::{
-    Block, Context, DeclaredLoop, Device, DeviceUse, Devices, Explanation, Faceplate, Fault, Place,
-    Refusal,
+    Block, Caution, Context, DeclaredLoop, Device, DeviceUse, Devices, Explanation, Faceplate,
+    Fault, Place, Refusal,
 };
 
 macro_rules! pidcont {
@@ -72,6 +72,10 @@ macro_rules! pidcont {
                     control.mode.is_automatic &= self.en;
                 }
                 loops
+            }
+
+            fn cautions(&self, cx: &Context) -> Vec<Caution> {
+                super::advice::of_pidcont(Derivative::$derivative, self.s, self.eno, &cx.devices)
             }
 
             fn explain(&self, cx: &Context) -> Vec<Explanation> {

@@ -1,10 +1,12 @@
 //! PIDINIT and S.PIDINIT.
 
+use alloc::vec::Vec;
+
 use super::error::{OUT_OF_RANGE, fit};
 use super::instruction::{check_operand, instruction, register, rung};
 use super::layout::CONTROL_COMMON;
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
+use crate::{Block, Caution, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 macro_rules! pidinit {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident) => {
@@ -22,6 +24,10 @@ macro_rules! pidinit {
                 self.execute(cx, |this, cx| {
                     initialize(Derivative::$derivative, &mut cx.devices, this.s)
                 });
+            }
+
+            fn cautions(&self, cx: &Context) -> Vec<Caution> {
+                super::advice::of_pidinit(Derivative::$derivative, self.eno, &cx.devices)
             }
 
             fn device_use(&self, cx: &Context) -> DeviceUse {

@@ -1,9 +1,11 @@
 //! PIDPRMW and S.PIDPRMW.
 
+use alloc::vec::Vec;
+
 use super::error::fit;
 use super::instruction::{check_operand, instruction, register, rung};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Refusal};
+use crate::{Block, Caution, Context, Device, DeviceUse, Devices, Fault, Refusal};
 
 macro_rules! pidprmw {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident) => {
@@ -24,6 +26,10 @@ macro_rules! pidprmw {
                 self.execute(cx, |this, cx| {
                     change(Derivative::$derivative, &mut cx.devices, this.n, this.s)
                 });
+            }
+
+            fn cautions(&self, _: &Context) -> Vec<Caution> {
+                [super::advice::condition(self.eno, false)].into()
             }
 
             fn device_use(&self, cx: &Context) -> DeviceUse {

@@ -1,8 +1,10 @@
 //! PIDSTOP, PIDRUN and their S. forms.
 
+use alloc::vec::Vec;
+
 use super::instruction::{instruction, rung};
 use super::{Cpu, Derivative};
-use crate::{Block, Context, DeviceUse, Devices, Fault};
+use crate::{Block, Caution, Context, DeviceUse, Devices, Fault};
 
 macro_rules! stop_or_run {
     ($(#[$attribute:meta])* $block:ident, $derivative:ident, stopped = $stopped:literal) => {
@@ -20,6 +22,10 @@ macro_rules! stop_or_run {
                 self.execute(cx, |this, cx| {
                     set_stopped(Derivative::$derivative, &mut cx.devices, this.n, $stopped)
                 });
+            }
+
+            fn cautions(&self, _: &Context) -> Vec<Caution> {
+                [super::advice::condition(self.eno, false)].into()
             }
 
             fn device_use(&self, cx: &Context) -> DeviceUse {

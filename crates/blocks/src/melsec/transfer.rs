@@ -1,8 +1,10 @@
 //! READ and WRITE, which join devices to wires as MOV, FROM and TO do in a program.
 
+use alloc::vec::Vec;
+
 use super::error::{fit, raise};
 use super::instruction::{instruction, register, rung};
-use crate::{Block, Context, Device, DeviceUse, Devices, Fault, Standing};
+use crate::{Block, Caution, Context, Device, DeviceUse, Devices, Fault, Place, Standing};
 
 /// Puts a device word or bit on a wire.
 #[derive(Block, Clone, Debug)]
@@ -23,6 +25,10 @@ impl Block for ReadDevice {
             Ok(()) => self.out = cx.devices.word(self.s),
             Err(fault) => raise(cx, fault),
         }
+    }
+
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        [Caution::Copies(Place::Device(self.s), Place::Own("OUT"))].into()
     }
 
     fn device_use(&self, cx: &Context) -> DeviceUse {
@@ -55,6 +61,11 @@ impl Block for WriteDevice {
             }
             Ok(())
         });
+    }
+
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        let copies = Caution::Copies(Place::Own("IN"), Place::Device(self.d));
+        [copies, super::advice::condition(self.eno, false)].into()
     }
 
     fn device_use(&self, cx: &Context) -> DeviceUse {

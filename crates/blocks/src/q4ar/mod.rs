@@ -19,6 +19,7 @@
 //! assert_eq!(pid.bw, 22.0); // ΔMV = 2 × (10 + 1 / 10 × 10)
 //! ```
 
+mod advice;
 mod arithmetic;
 mod comparison;
 mod control;

@@ -25,6 +25,11 @@ impl Upper {
         self.source = source;
     }
 
+    /// Whether the input is wired from a tag's MV.
+    pub fn is_mv(&self) -> bool {
+        matches!(self.source, Some(Source::Item(_, "MV")))
+    }
+
     /// Notes a tracked value, to be delivered once the instruction has let go of its own tag.
     pub fn send(&mut self, value: f32, is_upper_mv: bool) {
         self.pending = Some((value, is_upper_mv));

@@ -87,3 +87,20 @@ fn blocks_lists_the_instructions_with_their_tables() {
     let add = listing.iter().find(|entry| entry["type"] == "dmc50/ADD").unwrap();
     assert_eq!((&add["input_count"], &add["of"]), (&json!([2, 32]), &json!(["REAL", "DINT"])));
 }
+
+#[test]
+fn check_prints_the_advice_that_is_not_dismissed_and_succeeds() {
+    let mut project = json!({"format": 1, "scan": 1, "blocks": [
+        {"id": "tic", "type": "melsec/PID_LOOP", "set": {"ACTION": 1, "SV": 1000, "TI": 300}},
+        {"id": "kiln", "type": "plant/FURNACE"}],
+        "wires": [["tic.MV", "kiln.U"], ["kiln.T", "tic.PV"]]});
+    let check = |project: &Value| {
+        let output = loopwright(&["check", &file("advised.loop.json", project.to_string())]);
+        assert!(output.code == Some(0) && output.stdout.ends_with("no problems\n"));
+        let heads = output.stderr.lines().map(|line| line.split(']').next().unwrap().to_owned());
+        heads.collect::<Vec<_>>()
+    };
+    assert_eq!(check(&project), ["advice: tic: [units MV", "advice: tic: [units PV"]);
+    project["blocks"][0]["dismissed"] = json!(["units MV"]);
+    assert_eq!(check(&project), ["advice: tic: [units PV"]);
+}

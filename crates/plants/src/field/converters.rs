@@ -1,9 +1,15 @@
 //! Analogue input and output modules.
 
+use alloc::vec;
+use alloc::vec::Vec;
 use core::time::Duration;
 
 use loopwright_blocks::engine::Slot;
-use loopwright_blocks::{Block, Context, Fault, Fidelity, Quiet, Refusal};
+use loopwright_blocks::{Block, Caution, Context, Fault, Fidelity, Place, Quiet, Refusal};
+
+const AD_HINT: &str = "Set LOW and HIGH to the range of the measurement.";
+const DA_HINT: &str = "Set COUNTS to the controller's full scale, or limit the controller's output \
+                       to this range so that its integral does not wind up.";
 
 /// An analogue input module: turns a measurement into whole counts.
 #[derive(Block, Clone, Debug)]
@@ -63,6 +69,13 @@ fn saturate(count: f64, full: i32, over: f64) -> f64 {
     count.max(-margin).min(f64::from(full) + margin)
 }
 
+fn cautions(input: &'static str, range: [f64; 2], full: i32, hint: &str) -> Vec<Caution> {
+    vec![
+        Caution::Counts(Place::Own("N"), full.into()),
+        Caution::Clamps { place: Place::Own(input), range, hint: hint.into(), remedy: None },
+    ]
+}
+
 impl AdModule {
     fn counts_for(&self, x: f64) -> f64 {
         (x - self.low) * f64::from(self.counts) / (self.high - self.low)
@@ -87,6 +100,10 @@ impl Block for AdModule {
         }
     }
 
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        cautions("X", [self.low.min(self.high), self.low.max(self.high)], self.counts, AD_HINT)
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         check_span(self.low, self.high)
     }
@@ -109,6 +126,10 @@ impl Block for DaModule {
         if let [n, y, ..] = pins {
             *y = Slot::new(self.signal_for(n.number()));
         }
+    }
+
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        cautions("N", [0.0, self.counts.into()], self.counts, DA_HINT)
     }
 
     fn check(&self) -> Result<(), Refusal> {

@@ -136,6 +136,9 @@ pub struct BlockEntry {
     pub inputs: Option<usize>,
     /// The data type of a DMC50 operator.
     pub of: Option<Kind>,
+    /// The keys of the advice on this block that the user has dismissed.
+    #[doc(hidden)]
+    pub dismissed: Vec<String>,
 }
 
 impl BlockEntry {

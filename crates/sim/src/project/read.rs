@@ -13,6 +13,7 @@ const PROJECT_KEYS: &[&str] = &[
     "format", "scan", "blocks", "name", "notes", "duration", "tables", "wires", "set", "events",
     "trend", "comments",
 ];
+const BLOCK_KEYS: &[&str] = &["id", "type", "set", "at", "tag", "inputs", "of", "dismissed"];
 const OPERATOR_TYPES: [Kind; 5] = [Kind::Real, Kind::Dint, Kind::Time, Kind::Bool, Kind::Text];
 /// Every input of the most blocks that a project can have.
 const MOST_WIRES: usize = 40 * limits::BLOCKS;
@@ -81,15 +82,13 @@ impl Reader {
             wires: self.list(file.get("wires"), MOST_WIRES, Self::wire),
             set: self.settings(file.get("set")),
             events: self.list(file.get("events"), limits::EVENTS, Self::event),
-            trend: self.list(file.get("trend"), limits::BLOCKS, |reader, at| {
-                reader.text(Some(at)).unwrap_or_default()
-            }),
+            trend: self.texts(file.get("trend")),
             comments: self.list(file.get("comments"), limits::BLOCKS, Self::comment),
         }
     }
 
     fn block(&mut self, at: At) -> BlockEntry {
-        let entry = self.object(&at, &["id", "type", "set", "at", "tag", "inputs", "of"], 2);
+        let entry = self.object(&at, BLOCK_KEYS, 2);
         BlockEntry {
             id: self.text(entry.get("id")).unwrap_or_default(),
             type_name: self.text(entry.get("type")).unwrap_or_default(),
@@ -98,6 +97,7 @@ impl Reader {
             tag: self.text(entry.get("tag")),
             inputs: self.count(entry.get("inputs")).map(|count| count as usize),
             of: self.operator_type(entry.get("of")),
+            dismissed: self.texts(entry.get("dismissed")),
         }
     }
 
@@ -168,6 +168,10 @@ impl Reader {
             Value::Text(text) => Some(text.clone()),
             _ => None,
         })
+    }
+
+    fn texts(&mut self, at: Option<At>) -> Vec<String> {
+        self.list(at, limits::BLOCKS, |reader, at| reader.text(Some(at)).unwrap_or_default())
     }
 
     fn number(&mut self, at: Option<At>) -> Option<f64> {

@@ -13,7 +13,6 @@ pub(super) fn write(project: &Project) -> String {
     };
     let wires =
         project.wires.iter().map(|wire| format!("[{}, {}]", text(&wire.from), text(&wire.to)));
-    let trend: Vec<String> = project.trend.iter().map(|address| text(address)).collect();
     let keys = [
         ("format", Some(FORMAT.to_string())),
         ("name", some_text(&project.name)),
@@ -25,7 +24,7 @@ pub(super) fn write(project: &Project) -> String {
         ("wires", lines('[', wires, ']')),
         ("set", lines('{', project.set.iter().map(setting), '}')),
         ("events", lines('[', project.events.iter().map(event), ']')),
-        ("trend", (!trend.is_empty()).then(|| format!("[{}]", trend.join(", ")))),
+        ("trend", texts(&project.trend)),
         ("comments", lines('[', project.comments.iter().map(comment), ']')),
     ];
     format!("{{\n  {}\n}}\n", members(&keys).join(",\n  "))
@@ -40,6 +39,7 @@ fn block(block: &BlockEntry) -> String {
         ("tag", block.tag.as_deref().map(text)),
         ("at", block.at.map(point)),
         ("set", (!block.set.is_empty()).then(|| inline(&block.set))),
+        ("dismissed", texts(&block.dismissed)),
     ])
 }
 
@@ -51,6 +51,11 @@ fn table(table: &TableEntry) -> String {
         ("at", table.at.map(point)),
         ("set", (!table.set.is_empty()).then(|| inline(&table.set))),
     ])
+}
+
+fn texts(items: &[String]) -> Option<String> {
+    let items: Vec<String> = items.iter().map(|item| text(item)).collect();
+    (!items.is_empty()).then(|| format!("[{}]", items.join(", ")))
 }
 
 fn lines(open: char, items: impl Iterator<Item = String>, close: char) -> Option<String> {

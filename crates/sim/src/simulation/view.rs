@@ -2,7 +2,9 @@
 
 use std::any::Any;
 
-use loopwright_blocks::{Context, DeclaredLoop, Explanation, Faceplate, Fault, Place, TableId};
+use loopwright_blocks::{
+    Caution, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Fault, Place, TableId,
+};
 
 use super::address::{Owner, Probe};
 use super::{Node, Simulation};
@@ -117,6 +119,18 @@ impl Simulation {
     #[doc(hidden)]
     pub fn loops(&self, block: &str) -> Vec<DeclaredLoop> {
         self.node(block).map(|node| node.block.loops(&self.cx)).unwrap_or_default()
+    }
+
+    /// What a block declares for advice.
+    #[doc(hidden)]
+    pub fn cautions(&self, block: &str) -> Vec<Caution> {
+        self.node(block).map(|node| node.block.cautions(&self.cx)).unwrap_or_default()
+    }
+
+    /// The devices that a block reaches without a wire.
+    #[doc(hidden)]
+    pub fn devices_of(&self, block: &str) -> DeviceUse {
+        self.node(block).map(|node| node.block.device_use(&self.cx)).unwrap_or_default()
     }
 
     /// The latest calculation of each loop that a block controls.

@@ -9,7 +9,7 @@ use crate::q4ar::scan::on_tag;
 use crate::q4ar::tag::{Limited, OUTPUT_ALARMS};
 use crate::q4ar::tracking::Upper;
 use crate::q4ar::{LoopTag, mode};
-use crate::{Block, Context, Faceplate, Link, Refusal, TableId};
+use crate::{Block, Caution, Context, Faceplate, Link, Refusal, TableId};
 
 const TO_UNITS: Step = Step(1);
 const TO_PERCENT: Step = Step(3);
@@ -61,6 +61,10 @@ impl Block for LoopSelector {
         }
         self.is_switched_by_wire = link.source("e1").is_some();
         Ok(())
+    }
+
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        crate::q4ar::advice::of_selector(self)
     }
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {

@@ -54,6 +54,11 @@ macro_rules! controller {
                 crate::q4ar::faceplate::faceplate(cx, self.tag)
             }
 
+            fn cautions(&self, cx: &crate::Context) -> alloc::vec::Vec<crate::Caution> {
+                let (fields, is_upper_mv) = (<Self as crate::Fields>::FIELDS, self.upper.is_mv());
+                crate::q4ar::advice::of_controller(fields, self.svptn, is_upper_mv, self.tag, cx)
+            }
+
             $($($methods)*)?
         }
     };

@@ -1,9 +1,11 @@
 //! S.IN.
 
+use alloc::vec::Vec;
+
 use crate::q4ar::error::{Outcome, Step};
 use crate::q4ar::scan::{Scan, on_tag};
 use crate::q4ar::{LoopTag, alarm};
-use crate::{Block, Context, Fidelity, TableId};
+use crate::{Block, Caution, Context, Fidelity, TableId};
 
 const RANGE_CHECK: Step = Step(1);
 const CONVERSION: Step = Step(3);
@@ -60,6 +62,10 @@ pub struct AnalogInput {
 }
 
 impl Block for AnalogInput {
+    fn cautions(&self, _: &Context) -> Vec<Caution> {
+        crate::q4ar::advice::of_input(self)
+    }
+
     fn step(&mut self, cx: &mut Context) {
         on_tag(cx, self.tag, |tag, scan| self.operate(tag, scan));
     }
