@@ -44,7 +44,7 @@ fn run(duration: &str) -> Option<u64> {
     peak
 }
 
-fn peak_memory(process: u32) -> Option<u64> {
+pub fn peak_memory(process: u32) -> Option<u64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     status
         .lines()

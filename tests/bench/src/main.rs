@@ -1,14 +1,16 @@
 //! Measures each speed and size target and prints a Markdown table. `scripts/bench` runs it.
 //!
-//! Arguments pick the parts to run: `engine`, `command`, `limits`, `tuning`, `browser`, `night`, `size`. With none, all run.
+//! Arguments pick the parts to run, by the names in `main`. With none, all run.
 
 mod browser;
 mod by_hand;
 mod command;
 mod engine;
+mod fitting;
 mod limits;
 mod night;
 mod size;
+mod trial;
 mod tuning;
 
 use std::time::Instant;
@@ -18,10 +20,12 @@ const REFERENCE: &str = include_str!("../reference.loop.json");
 const ROWS: usize = 36_001;
 
 fn main() {
-    let parts: [(&str, fn()); 7] = [
+    let parts: [(&str, fn()); 9] = [
         ("engine", engine::measure),
         ("command", command::measure),
         ("limits", limits::measure),
+        ("fitting", fitting::measure),
+        ("trial", trial::measure),
         ("tuning", tuning::measure),
         ("browser", browser::measure),
         ("night", night::measure),

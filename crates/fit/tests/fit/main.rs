@@ -1,5 +1,9 @@
 //! Fits recover plants whose response is known in closed form.
 
+mod confidence;
+mod false_readings;
+mod troubles;
+
 use loopwright_fit::log::{Log, Selection, StepTest};
 use loopwright_fit::{Fit, ModelKind, fit};
 
@@ -139,19 +143,6 @@ fn a_tank_that_was_already_filling() {
     assert_near(model.k, 0.02, 0.01);
     assert_near(model.theta, 9.0, 0.05);
     assert_near(model.u0, 27.0, 0.01);
-}
-
-#[test]
-fn weak_data_are_called_weak() {
-    let says = |fit: &Fit, words| {
-        fit.reasons.iter().chain(&fit.remarks.warnings).any(|warning| warning.contains(words))
-    };
-    assert!(says(&recommended(&measured(&STEPS, |_| 0.0, 1.0)), "do not support"));
-    let cut_short = fit(&measured(&STEPS[..2], lag(1.0, 900.0, 5.0), 0.01), |_| {}).unwrap();
-    assert!(says(&cut_short.fits[0], "before PV settles"));
-    let mut spiked = measured(&STEPS, lag(2.0, 30.0, 5.0), 0.1);
-    spiked.pv[150][1] = 0.0;
-    assert!(fit(&spiked, |_| {}).unwrap().remarks.warnings[0].contains("at 150 s"));
 }
 
 #[test]
