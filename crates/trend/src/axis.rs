@@ -2,6 +2,9 @@
 
 use crate::Extent;
 
+/// The narrowest scale, as a share of its values. It is about a hundred steps of a REAL.
+pub(crate) const FINEST: f64 = 1e-5;
+
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.
 pub fn round_step(rough: f64) -> f64 {
     let decade = 10_f64.powi(rough.log10().floor() as i32);
@@ -43,7 +46,7 @@ impl Scale {
         let (low, high) = (data.low.clamp(-1e300, 1e300), data.high.clamp(-1e300, 1e300));
         let size = low.abs().max(high.abs());
         // A settled value must look settled, so the scale does not close in on its last digits.
-        let least = if size < 1e-30 { 1.0 } else { size * if low == high { 0.1 } else { 0.002 } };
+        let least = if size < 1e-30 { 1.0 } else { size * if low == high { 0.1 } else { FINEST } };
         let margin = ((least - (high - low)) / 2.0).max(0.04 * (high - low));
         let step = round_step((high - low + 2.0 * margin) / 12.0);
         let bottom = ((low - margin) / step).floor() * step;

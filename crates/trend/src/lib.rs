@@ -24,7 +24,7 @@ pub use export::Export;
 pub use history::{History, PastRun};
 pub use loops::Loop;
 pub use pens::{Duty, Panel, Pen};
-pub use recording::Recording;
+pub use recording::{Edit, Recording};
 pub use ruler::{Axis, Ruler};
 pub use series::{Extent, Series};
 pub use steps::{Cause, StepResponse};

@@ -21,6 +21,15 @@ struct Channel {
     series: Series,
 }
 
+/// A change to the project in mid-run. A replay has it from time 0, and so gives another run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edit {
+    /// The time of the first scan that has it.
+    pub time: f64,
+    /// What was changed, in a few words.
+    pub what: String,
+}
+
 /// The history, loops and alarms of one run.
 #[derive(Clone, Debug, Default)]
 pub struct Recording {
@@ -29,6 +38,7 @@ pub struct Recording {
     pens: Vec<Pen>,
     loops: Vec<Loop>,
     log: AlarmLog,
+    edits: Vec<Edit>,
     rows: u64,
     scan_microseconds: f64,
     next_survey: u64,
@@ -50,6 +60,19 @@ impl Recording {
         self.loops = self.survey(simulation);
         self.bind(simulation);
         self.next_survey = self.rows;
+    }
+
+    /// Notes that the project changes before the next scan. Before the first, that is no matter.
+    pub fn mark_edit(&mut self, what: String) {
+        let time = self.time_of(self.rows);
+        if self.rows > 0 && self.edits.last().is_none_or(|last| last.time != time) {
+            self.edits.push(Edit { time, what });
+        }
+    }
+
+    /// The changes that keep this run from being replayed, earliest first.
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
     }
 
     /// Runs some scans and records each.

@@ -25,7 +25,7 @@ impl Recording {
             Ok(simulation)
         } else {
             Err(
-                "The diagram was edited during this run, so its past cannot be replayed. Reset and run again.",
+                "The diagram or a setting was edited during this run, so its past cannot be replayed. Reset and run again.",
             )
         }
     }

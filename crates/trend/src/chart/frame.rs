@@ -6,6 +6,7 @@ use super::{Anchor, Ink, Point, Shape, Stroke, Subject};
 use crate::axis::{round_step, ticks};
 use crate::text;
 
+/// The least room for the labels of the scales.
 const LEFT: f64 = 50.0;
 const RIGHT: f64 = 14.0;
 const TOP: f64 = 20.0;
@@ -17,8 +18,10 @@ const CLOCK_FROM: f64 = 100_000.0;
 const CLOCK_STEPS: [f64; 13] =
     [1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 600.0, 1800.0, 3600.0, 7200.0, 21600.0];
 
-pub(super) fn plot_range(width: f64) -> Range<f64> {
-    LEFT..(width - RIGHT).max(LEFT + 1.0)
+/// Where the plot lies in a chart `width` wide, beside labels that are `labels` wide.
+pub(super) fn plot_range(width: f64, labels: f64) -> Range<f64> {
+    let left = (labels + 9.0).ceil().max(LEFT);
+    left..(width - RIGHT).max(left + 1.0)
 }
 
 /// About how wide a label is.
@@ -26,6 +29,7 @@ pub(super) fn label_width(text: &str) -> f64 {
     let width = |character: char| match character {
         '.' | ' ' | ':' | 'i' | 'l' | 'I' => 3.4,
         _ if character.is_ascii_uppercase() || !character.is_ascii() => 8.0,
+        '0'..='9' => 7.0,
         _ => 6.6,
     };
     text.chars().map(width).sum()
@@ -38,13 +42,15 @@ pub(super) struct Frame<'a> {
     pub top: f64,
     pub bottom: f64,
     pub shapes: Vec<Shape>,
+    /// The width of the widest label that a scale has been given.
+    pub widest_label: f64,
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(subject: &'a Subject<'a>) -> Self {
-        let Range { start: left, end: right } = plot_range(subject.size.0);
+    pub fn new(subject: &'a Subject<'a>, labels: f64) -> Self {
+        let Range { start: left, end: right } = plot_range(subject.size.0, labels);
         let bottom = (subject.size.1 - BOTTOM).max(TOP + 1.0);
-        Frame { subject, left, right, top: TOP, bottom, shapes: vec![] }
+        Frame { subject, left, right, top: TOP, bottom, shapes: vec![], widest_label: 0.0 }
     }
 
     pub fn x(&self, time: f64) -> f64 {
@@ -114,6 +120,28 @@ impl<'a> Frame<'a> {
                 let to = self.x(end).min(self.right).max(from + 2.0);
                 self.fill((from, 1.0), (to, 4.0), Ink::Alarm, 1.0);
             }
+        }
+    }
+
+    /// A line for each edit in mid-run. The latest on show says what it means.
+    pub fn edit_marks(&mut self) {
+        let Subject { run, seconds, .. } = self.subject;
+        let shown = || run.edits().iter().filter(|edit| seconds.contains(&edit.time));
+        for edit in shown() {
+            let x = self.x(edit.time);
+            self.rule((x, self.top - 13.0), (x, self.bottom), Ink::Text, Stroke::Mark);
+        }
+        let Some(edit) = shown().next_back() else { return };
+        let text = format!("{}: not replayable from here", edit.what);
+        let (x, width) = (self.x(edit.time), label_width(&text) + 8.0);
+        let start = if x + width < self.right { x + 1.0 } else { (x - width).max(self.left + 1.0) };
+        // It stands in the strip of the caption, where it hides no curve.
+        let y = self.top - 7.0;
+        self.fill((start, y - 7.0), (start + width, y + 6.0), Ink::Paper, 1.0);
+        if start > x {
+            self.label(text, (start + 4.0, y), Anchor::Start, Ink::Text);
+        } else {
+            self.label(text, (start + width - 4.0, y), Anchor::End, Ink::Text);
         }
     }
 

@@ -84,33 +84,45 @@ pub struct Subject<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Chart {
     scales: IndexMap<Panel, Scale>,
+    widest_label: f64,
 }
 
 impl Chart {
     /// The shapes of one frame, back to front.
     pub fn draw(&mut self, subject: &Subject) -> Vec<Shape> {
+        // The room for the labels is known only once they have been drawn.
+        let mut frame = self.lay_out(subject);
+        self.widest_label = frame.widest_label;
+        if frame.left != frame::plot_range(subject.size.0, self.widest_label).start {
+            frame = self.lay_out(subject);
+        }
+        frame.shapes
+    }
+
+    /// How far across the plot of a chart `width` wide the point `x` is, from 0 to 1.
+    pub fn share_across(&self, x: f64, width: f64) -> f64 {
+        let Range { start, end } = frame::plot_range(width, self.widest_label);
+        (x - start) / (end - start)
+    }
+
+    fn lay_out<'a>(&mut self, subject: &'a Subject) -> Frame<'a> {
         let is_shown =
             |pen: &&Pen| pen.field.kind != Kind::Text && !subject.hidden.contains(&pen.address);
         let pens = subject.run.pens().iter().take(MOST_PENS).filter(is_shown);
         let (lanes, curves): (Vec<&Pen>, Vec<&Pen>) =
             pens.partition(|pen| pen.panel == Panel::Lane);
 
-        let mut frame = Frame::new(subject);
+        let mut frame = Frame::new(subject, self.widest_label);
         let lanes_top =
             frame.bottom - lanes::height(lanes.len(), frame.bottom - frame.top, curves.is_empty());
         frame.time_axis();
         frame.event_marks();
         panels::draw(&mut frame, &curves, lanes_top, &mut self.scales);
         lanes::draw(&mut frame, &lanes, lanes_top);
+        frame.edit_marks();
         frame.cursor();
-        frame.shapes
+        frame
     }
-}
-
-/// How far across the plot of a chart `width` wide the point `x` is, from 0 to 1.
-pub fn share_across(x: f64, width: f64) -> f64 {
-    let Range { start, end } = frame::plot_range(width);
-    (x - start) / (end - start)
 }
 
 /// The curves of the top and bottom panels of a whole run, without axes, in a picture of this size.
@@ -134,6 +146,7 @@ pub fn thumbnail(run: &Recording, (width, height): Point) -> Vec<(Ink, Vec<Point
         top: 2.0,
         bottom: height - 2.0,
         shapes: vec![],
+        widest_label: 0.0,
     };
     let mut pens: Vec<&Pen> =
         run.pens().iter().take(MOST_PENS).filter(|pen| pen.panel != Panel::Lane).collect();

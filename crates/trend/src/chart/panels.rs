@@ -118,12 +118,9 @@ impl Plot {
             let y = self.y(value);
             frame.rule((frame.left - 3.0, y), (frame.right, y), Ink::Grid, Stroke::Rule);
             if labelled - y >= LABEL_HEIGHT {
-                frame.label(
-                    text::tick(value, step),
-                    (frame.left - 6.0, y),
-                    Anchor::End,
-                    Ink::Faint,
-                );
+                let text = text::tick(value, step);
+                frame.widest_label = frame.widest_label.max(label_width(&text));
+                frame.label(text, (frame.left - 6.0, y), Anchor::End, Ink::Faint);
                 labelled = y;
             }
         }

@@ -1,7 +1,7 @@
 use std::ops::Range;
 
-use loopwright_trend::chart::{Chart, Ink, Point, Shape, Stroke, Subject};
-use loopwright_trend::{Duty, Recording};
+use loopwright_trend::chart::{Anchor, Chart, Ink, Point, Shape, Stroke, Subject};
+use loopwright_trend::{Duty, Recording, text};
 
 use crate::{LOOP, project, record};
 
@@ -80,4 +80,53 @@ fn any_size_and_window_gives_finite_shapes() {
             assert!(!shapes.contains("NaN") && !shapes.contains("inf"));
         }
     }
+}
+
+fn sine(mean: f64, amplitude: f64) -> Recording {
+    record(&project(&format!(
+        r#"{{"format": 1, "scan": 0.1, "duration": 200, "trend": ["s.Y"], "blocks": [
+        {{"id": "s", "type": "plant/SINE", "set": {{"AMPLITUDE": {amplitude:e}, "MEAN": {mean:e}}}}}]}}"#
+    )))
+}
+
+/// The labels that end at a point, each with how far from the left that is.
+fn right_aligned(subject: &Subject) -> Vec<(String, f64)> {
+    let labels = Chart::default().draw(subject).into_iter().filter_map(|shape| match shape {
+        Shape::Label { text, at, anchor: Anchor::End, .. } => Some((text, at.0)),
+        _ => None,
+    });
+    labels.collect()
+}
+
+#[test]
+fn a_small_swing_on_a_large_value_fills_the_panel_and_can_be_read() {
+    let run = sine(1200.0, 0.05);
+    let (top, bottom) = heights(&points(&subject(&run, 0.0..200.0), Ink::Other(0), Stroke::Live));
+    assert!(bottom - top > 180.0, "{top} to {bottom}");
+    let swing = run.series("s.Y").unwrap().extent(0..run.rows());
+    assert!(text::reading_among(run.pens()[0].field, 1200.0312, swing).starts_with("1200.031"));
+}
+
+#[test]
+fn the_labels_of_a_scale_are_whole_and_all_differ() {
+    let cases = [(1e8, 4e-8), (-1e8, 1.0), (1200.0, 0.05), (-1e9, 1e3), (2e-9, 1e-13), (5e6, 1e6)];
+    for (mean, amplitude) in cases {
+        let labels = right_aligned(&subject(&sine(mean, amplitude), 0.0..200.0));
+        assert!(labels.len() >= 2 && labels.windows(2).all(|pair| pair[0].0 != pair[1].0));
+        for (text, end) in &labels {
+            // A digit of the chart's font is a little over 6 pixels wide.
+            assert!(*end >= 6.2 * text.replace('.', "").len() as f64, "{text} ends at {end}");
+            assert!((text.parse::<f64>().unwrap() / mean - 1.0).abs() < 0.3, "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_edit_in_mid_run_is_marked_and_its_words_stay_on_the_chart() {
+    let mut run = record(&project(LOOP));
+    run.mark_edit("Diagram edited".into());
+    let labels = right_aligned(&subject(&run, 0.0..201.0));
+    let is_mark = |(text, end): &(String, f64)| text.contains("not replayable") && *end < 650.0;
+    assert!(labels.iter().any(is_mark), "{labels:?}");
+    assert!(!right_aligned(&subject(&run, 0.0..100.0)).iter().any(is_mark));
 }
