@@ -21,10 +21,12 @@ mod shell;
 mod sketch;
 mod trend;
 mod tuning;
+mod typing;
 mod widgets;
 
 fn main() {
     shell::crash::install();
+    typing::leave_keys_to_input_method();
     wasm_bindgen_futures::spawn_local(async {
         // An empty diagram is of no use until blocks can be added.
         if route::Route::current() == route::Route::New {

@@ -65,6 +65,15 @@ impl Document {
         &mut self,
         change: impl FnOnce(&mut Project) -> Result<T, String>,
     ) -> Result<T, String> {
+        let was_open = mem::replace(&mut self.step_is_open, false);
+        self.try_amend(change).inspect_err(|_| self.step_is_open = was_open)
+    }
+
+    /// As [`try_edit`](Self::try_edit), as part of the latest step.
+    pub fn try_amend<T>(
+        &mut self,
+        change: impl FnOnce(&mut Project) -> Result<T, String>,
+    ) -> Result<T, String> {
         let mut project = self.project().clone();
         let result = change(&mut project)?;
         check_counts(&project)?;
@@ -72,7 +81,6 @@ impl Document {
         if bytes > limits::PROJECT_BYTES && bytes > bytes_if_large(self.project()) {
             return Err(TOO_LARGE.into());
         }
-        self.step_is_open = false;
         self.commit(project);
         Ok(result)
     }

@@ -6,7 +6,7 @@ use crate::{dmc50, melsec, q4ar};
 const PLANTS: Family = Family::plain("plant", "Plants and signals");
 
 /// Every family, in the order of the palette.
-pub const FAMILIES: &[Family] = &[melsec::FAMILY, PLANTS, q4ar::FAMILY, dmc50::FAMILY];
+pub const FAMILIES: &[Family] = &[PLANTS, melsec::FAMILY, q4ar::FAMILY, dmc50::FAMILY];
 
 /// The family of the type or palette item with this name.
 pub(crate) fn family_of(name: &str) -> Option<&'static Family> {

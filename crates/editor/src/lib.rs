@@ -1,16 +1,19 @@
 //! The Loopwright diagram without a screen: edits, undo, selection, geometry, storage and links.
 
+pub mod backup;
 pub mod clipboard;
 pub mod diagram;
 pub mod dmc50;
 pub mod drawing;
 pub mod edit;
+pub mod keys;
 pub mod kit;
 pub mod layout;
 pub mod library;
 pub mod link;
 pub mod melsec;
 pub mod palette;
+pub mod settings;
 pub mod surface;
 
 mod address;

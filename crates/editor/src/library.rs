@@ -45,7 +45,7 @@ impl Record {
         Some(Record { id: id.to_owned(), saved, file_name: next()?, title: next()?, json: next()? })
     }
 
-    fn write(&self, store: &dyn Store) -> Result<(), Refused> {
+    pub(crate) fn write(&self, store: &dyn Store) -> Result<(), Refused> {
         let Record { id, saved, json, .. } = self;
         let [file_name, title] = [&self.file_name, &self.title].map(|text| text.replace('\n', " "));
         store.set(&format!("{PREFIX}{id}"), &format!("{saved}\n{file_name}\n{title}\n{json}"))
@@ -164,7 +164,7 @@ impl Slot {
     }
 }
 
-fn free_id(store: &dyn Store, now: u64) -> String {
+pub(crate) fn free_id(store: &dyn Store, now: u64) -> String {
     let mut ids = (now..).map(|number| format!("{number:x}"));
     ids.find(|id| store.get(&format!("{PREFIX}{id}")).is_none()).unwrap_or_default()
 }

@@ -4,7 +4,25 @@ use loopwright_blocks::BlockType;
 use loopwright_sim::catalogue;
 
 use crate::families::{FAMILIES, family_of};
-use crate::family::Extra;
+use crate::family::{Extra, Family};
+
+/// What follows one of these in a block's sentence is detail.
+const CLAUSE_ENDS: &[&str] = &[
+    ": ",
+    ". ",
+    "; ",
+    ", which ",
+    ", so ",
+    ", with",
+    ", to ",
+    ", on ",
+    ", by ",
+    ", in ",
+    ", for ",
+    ", unless ",
+    ", and then ",
+    " and flags ",
+];
 
 /// Something that can be dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,17 +46,21 @@ impl Entry {
         if self.symbol.is_empty() { self.label } else { self.symbol }
     }
 
-    /// Its label, if that says more than its title.
+    /// What it does, in a few words: its label if that is a phrase, or else how its sentence begins.
     pub fn subtitle(&self) -> &'static str {
-        if self.label == self.title() { "" } else { self.label }
+        let is_phrase = self.label.starts_with(char::is_alphabetic) && self.label.contains(' ');
+        if is_phrase && self.label != self.title() {
+            return self.label;
+        }
+        let ends = CLAUSE_ENDS.iter().filter_map(|end| self.doc.find(end));
+        let ends = ends.filter(|&end| self.doc[..end].contains(' '));
+        self.doc[..ends.min().unwrap_or(self.doc.len())].trim_end_matches('.')
     }
 
     /// What tells it from its namesakes in other families.
     pub fn description(&self) -> String {
-        let heading = family_of(self.name).map_or("", |family| family.heading);
-        let maker = heading.split(' ').next().unwrap_or_default();
-        let words = if self.subtitle().is_empty() { self.category } else { self.label };
-        format!("{maker} · {words}")
+        let maker = family_of(self.name).map_or("", Family::short_name);
+        format!("{maker} · {}", self.subtitle())
     }
 
     /// The texts that a search looks in.
@@ -74,7 +96,7 @@ pub fn search(query: &str) -> Vec<Entry> {
 /// The indices of the items with every word of the query in one of their texts, best first. Earlier
 /// texts count for more, and so does matching a text from its start. Equal items keep their order.
 pub fn ranked(count: usize, query: &str, texts: &dyn Fn(usize) -> Vec<String>) -> Vec<usize> {
-    let query = query.to_ascii_lowercase();
+    let query = folded(query);
     let mut found = vec![];
     for index in 0..count {
         let texts = texts(index);
@@ -87,7 +109,7 @@ pub fn ranked(count: usize, query: &str, texts: &dyn Fn(usize) -> Vec<String>) -
 
 fn distance(texts: &[String], word: &str) -> Option<usize> {
     let distances = texts.iter().enumerate().filter_map(|(place, text)| {
-        let text = text.to_ascii_lowercase();
+        let text = folded(text);
         let mut words = text.split([' ', '.', '_', '/', '-']);
         let closeness = match text.find(word)? {
             0 if text.len() == word.len() => 0,
@@ -98,4 +120,14 @@ fn distance(texts: &[String], word: &str) -> Option<usize> {
         Some(2 * place + closeness)
     });
     distances.min()
+}
+
+/// In lower case, and with the full-width letters of an East Asian keyboard made narrow.
+fn folded(text: &str) -> String {
+    let narrow = |letter: char| match letter {
+        '！'..='～' => char::from((u32::from(letter) - 0xfee0) as u8),
+        '。' => '.',
+        _ => letter,
+    };
+    text.chars().map(narrow).collect::<String>().to_lowercase()
 }

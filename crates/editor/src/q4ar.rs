@@ -1,15 +1,19 @@
 //! What the palette drops for the Q4AR process control instructions.
 
-use loopwright_blocks::BlockType;
+use loopwright_blocks::{Area, BlockType, Device};
 use loopwright_sim::{Project, TableEntry, catalogue};
 
 use crate::family::{Extra, Family, Kit, Question, id_stem};
+
+/// The relays that choose what the loops do during a sensor error.
+const SENSOR_HOLD: [Device; 2] = [Device::new(Area::SM, 1500), Device::new(Area::SM, 1501)];
 
 pub(crate) const FAMILY: Family = Family {
     shelf: Some("Q4AR process control"),
     extras: EXTRAS,
     question,
     furnish,
+    has_setting_in: |_, _, device| SENSOR_HOLD.contains(&device),
     ..Family::plain("q4ar", "Q4AR process control")
 };
 

@@ -26,7 +26,7 @@ impl Entry {
 
 /// The entries that match every word of the query, the best first.
 pub fn search<'a>(index: &'a [Entry], query: &str) -> Vec<&'a Entry> {
-    let query = query.to_lowercase();
+    let query = query.chars().map(narrow).collect::<String>().to_lowercase();
     let total =
         |entry| query.split_whitespace().map(|term| score(entry, term)).sum::<Option<u32>>();
     let mut found: Vec<(u32, &Entry)> = Vec::new();
@@ -37,6 +37,15 @@ pub fn search<'a>(index: &'a [Entry], query: &str) -> Vec<&'a Entry> {
         }
     }
     found.into_iter().map(|(_, entry)| entry).collect()
+}
+
+/// An East Asian keyboard types full-width letters.
+fn narrow(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from((u32::from(letter) - 0xfee0) as u8),
+        '。' => '.',
+        _ => letter,
+    }
 }
 
 fn score(entry: &Entry, term: &str) -> Option<u32> {
@@ -97,6 +106,11 @@ mod tests {
         assert_eq!(found("4103"), ["PIDCONT"]);
         assert_eq!(found("MTD"), ["S.PID"]);
         assert_eq!(found("delay Tim"), ["TON"]);
+    }
+
+    #[test]
+    fn full_width_letters_are_found() {
+        assert_eq!(found("Ｓ。ＰＩＤ\u{3000}４１００"), ["S.PID"]);
     }
 
     #[test]

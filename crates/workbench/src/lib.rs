@@ -8,6 +8,7 @@ mod listeners;
 mod run;
 mod setting;
 mod transport;
+mod tuned;
 
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
@@ -19,6 +20,7 @@ use loopwright_trend::History;
 pub use clock::Clock;
 pub use listeners::{Subscription, Topic};
 pub use transport::Speed;
+pub use tuned::Tuned;
 
 use listeners::Listeners;
 use run::Run;
@@ -34,6 +36,7 @@ struct Shared {
     clock: Box<dyn Clock>,
     listeners: Listeners,
     openings: Cell<u32>,
+    remark: Cell<Option<String>>,
 }
 
 impl PartialEq for Bench {
@@ -53,6 +56,7 @@ impl Bench {
             clock: Box::new(clock),
             listeners: Listeners::default(),
             openings: Cell::default(),
+            remark: Cell::default(),
         }))
     }
 
@@ -101,6 +105,11 @@ impl Bench {
     pub fn problems(&self) -> Vec<Problem> {
         let run = self.0.run.borrow();
         run.halt.iter().chain(run.problems.iter()).cloned().collect()
+    }
+
+    /// A sentence on what the latest change did besides what was asked. It is given out once.
+    pub fn take_remark(&self) -> Option<String> {
+        self.0.remark.take()
     }
 
     /// Changes the project or the selection. A run in progress goes on; a stopped one is recomputed.

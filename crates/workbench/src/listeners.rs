@@ -13,6 +13,8 @@ pub enum Topic {
     Transport,
     /// Values or the recording changed. While running, this comes once a display frame.
     Frame,
+    /// There is a [remark](crate::Bench::take_remark) for the user.
+    Remark,
 }
 
 /// Keeps a listener alive.

@@ -1,9 +1,10 @@
 //! Keeps a simulation and its recording in step with an edited project.
 
+use std::cell::RefCell;
 use std::mem;
 use std::rc::Rc;
 
-use loopwright_sim::{BlockEntry, Problem, Problems, Project, Simulation, TableEntry};
+use loopwright_sim::{BlockEntry, Problem, Problems, Project, Simulation, TableEntry, Value};
 use loopwright_trend::History;
 use loopwright_trend::chart::Stroke;
 
@@ -20,6 +21,8 @@ pub struct Run {
     pub target: u64,
     /// Set while a slider moves, so that the ghost stays the run from before the drag.
     pub is_dragging: bool,
+    /// A project with its simulation before the first scan, kept for looking up starting values.
+    start: RefCell<Option<(Rc<Project>, Simulation)>>,
 }
 
 impl Run {
@@ -27,7 +30,24 @@ impl Run {
         let (simulation, problems) = Simulation::lenient(&project);
         let mut history = History::default();
         history.restart(&project, &simulation, None);
-        Run { project, simulation, history, problems, halt: None, target: 0, is_dragging: false }
+        Run {
+            project,
+            simulation,
+            history,
+            problems,
+            halt: None,
+            target: 0,
+            is_dragging: false,
+            start: RefCell::default(),
+        }
+    }
+
+    /// The value that the project starts an address with.
+    pub fn starting_value(&self, address: &str) -> Option<Value> {
+        let mut start = self.start.borrow_mut();
+        start.take_if(|(project, _)| !Rc::ptr_eq(project, &self.project));
+        let build = || (self.project.clone(), Simulation::lenient(&self.project).0);
+        start.get_or_insert_with(build).1.get(address).ok()
     }
 
     /// Goes back to time 0.
@@ -53,8 +73,13 @@ impl Run {
         if same_diagram && same_events && (old.duration, &old.trend) == (new.duration, &new.trend) {
             return;
         }
+        let is_only_pens = same_diagram && same_events && old.duration == new.duration;
         // Another past, or another pen over it, can only be had by running it again.
         if is_running && !same_diagram && self.carry_over(&old) {
+            return self.history.present.mark_edit("Diagram edited".into());
+        }
+        // A run that cannot be replayed would be lost that way, so there a new pen starts now.
+        if is_only_pens && !self.history.present.edits().is_empty() && self.carry_over(&old) {
             return;
         }
         let new = &*self.project;

@@ -9,6 +9,7 @@ use super::Canvas;
 use super::adding::{Addition, Landing};
 use super::command::Command;
 use super::input::Focus;
+use crate::bench::Bench;
 use crate::widgets::{EditOrAlert, alert, inform};
 
 /// From the corner of a new block to the pointer that drops it.
@@ -29,6 +30,28 @@ pub enum Action {
     /// The index of the note unless it is new, its place and its text.
     Write(Option<usize>, Point, String),
     HideKeys,
+}
+
+impl Action {
+    /// The same renaming or note, with another text.
+    pub fn with_text(&self, typed: &str) -> Action {
+        let mut action = self.clone();
+        if let Action::Rename(_, text) | Action::Write(.., text) = &mut action {
+            typed.clone_into(text);
+        }
+        action
+    }
+
+    /// Renames or writes the note at once, where a message to the canvas would come too late.
+    pub fn write_text(&self, bench: &Bench) -> Result<(), String> {
+        bench.edit(|document| match self {
+            Action::Rename(id, new_id) => document.rename(id, new_id),
+            Action::Write(index, at, text) => {
+                document.add(|project| Ok(edit::write_note(project, *index, *at, text)))
+            }
+            _ => Ok(()),
+        })
+    }
 }
 
 impl Canvas {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use loopwright_editor::edit::{Shift, shift_in_order};
 use loopwright_editor::{Document, Item, Selection, clipboard, layout};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -38,6 +39,8 @@ pub enum Command {
     Fold,
     Lasso,
     Order,
+    Earlier,
+    Later,
     Tidy,
     Fit,
     ZoomIn,
@@ -49,7 +52,7 @@ pub enum Command {
 }
 
 /// Each command with its name and its key.
-pub const COMMANDS: [(Command, &str, &str); 24] = [
+pub const COMMANDS: [(Command, &str, &str); 26] = [
     (Command::Add, "Add a block", "/"),
     (Command::Note, "Add a note", "N"),
     (Command::Rename, "Rename, or edit the note", "F2"),
@@ -66,6 +69,8 @@ pub const COMMANDS: [(Command, &str, &str); 24] = [
     (Command::Cancel, "Cancel, or select nothing", "Escape"),
     (Command::Lasso, "Select by dragging", "S"),
     (Command::Order, "Show run order", "O"),
+    (Command::Earlier, "Run it earlier in the scan", "<"),
+    (Command::Later, "Run it later in the scan", ">"),
     (Command::Tidy, "Lay out the diagram", "L"),
     (Command::Fit, "Fit to view", "F"),
     (Command::ZoomIn, "Zoom in", "+"),
@@ -100,7 +105,7 @@ impl Command {
 
     pub fn needs_selection(self) -> bool {
         use Command::*;
-        matches!(self, Cut | Copy | Duplicate | Delete | Rename | Inspect | Fold)
+        matches!(self, Cut | Copy | Duplicate | Delete | Rename | Inspect | Fold | Earlier | Later)
     }
 }
 
@@ -115,6 +120,9 @@ impl Canvas {
             Command::Inspect => self.is_workbench && document.selected_id().is_some(),
             Command::Fold => {
                 selected.is_some_and(|node| node.fold != loopwright_editor::diagram::Fold::None)
+            }
+            Command::Earlier | Command::Later => {
+                document.selected_id().is_some_and(|id| document.project().block(id).is_some())
             }
             Command::Rename => {
                 let selection = document.selection();
@@ -158,6 +166,8 @@ impl Canvas {
             }
             Command::Lasso => self.is_lassoing = !self.is_lassoing,
             Command::Order => self.shows_order = !self.shows_order,
+            Command::Earlier => self.shift(Shift::Earlier),
+            Command::Later => self.shift(Shift::Later),
             Command::Tidy => {
                 self.bench.edit_project(layout::tidy);
                 self.follow();
@@ -174,6 +184,14 @@ impl Canvas {
             }
             Command::Keys => self.shows_keys = true,
         }
+    }
+
+    fn shift(&mut self, shift: Shift) {
+        let id = self.bench.document().selected_id().unwrap_or_default().to_owned();
+        if let Err(reason) = self.bench.try_edit(|project| shift_in_order(project, &id, shift)) {
+            widgets::inform(format!("The run order stays as it is: {reason}."));
+        }
+        (self.shows_order, self.focus) = (true, Some(Focus::Selection));
     }
 
     fn step_history(&mut self, step: fn(&mut Document) -> bool) {

@@ -8,10 +8,11 @@ use loopwright_editor::library::Slot;
 use super::values::pin_text;
 use crate::bench::Bench;
 use crate::deferred::code;
-use crate::dom;
+use crate::{dom, typing};
 
 /// Downloads the diagram, with the values as they stand.
 pub fn export_svg(bench: Bench, slot: Slot) {
+    typing::take_text();
     code!(sharing, fn(&Bench, &Slot), download_svg).with(move |download| download(&bench, &slot));
 }
 

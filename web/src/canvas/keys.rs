@@ -11,7 +11,7 @@ use super::action::Action;
 use super::adding::Addition;
 use super::command::Command;
 use super::input::Focus;
-use crate::dom;
+use crate::{dom, typing};
 
 /// How much of the keyboard belongs to the canvas, given where the focus is.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -135,7 +135,11 @@ impl Canvas {
 }
 
 fn command_for(event: &KeyboardEvent) -> Option<Command> {
-    Command::for_key(&event.key(), event.ctrl_key() || event.meta_key(), event.shift_key())
+    Command::for_key(
+        &typing::key_of(event),
+        event.ctrl_key() || event.meta_key(),
+        event.shift_key(),
+    )
 }
 
 fn arrow(key: &str) -> Option<[i32; 2]> {

@@ -10,7 +10,8 @@ use web_sys::{
 use yew::prelude::*;
 
 use super::action::Action;
-use crate::dom;
+use crate::bench::Bench;
+use crate::{dom, typing};
 
 /// A list of this many needs no search field, and no list shows more than `MOST_SHOWN`.
 const FEW: usize = 6;
@@ -111,7 +112,10 @@ impl Component for PopupView {
                 if event.target().as_deref()
                     == self.dialog.get().as_deref().map(|node| &**node) =>
             {
-                props.onclose.emit(());
+                match props.popup.content {
+                    Content::Choices(_) => props.onclose.emit(()),
+                    Content::Text { .. } => self.submit(props),
+                }
             }
             Message::Press(_) => self.was_pressed = true,
             Message::Click(index, event) if self.was_pressed || event.detail() == 0 => {
@@ -134,9 +138,11 @@ impl Component for PopupView {
             Content::Text { action, refusal } => html! {
                 <>
                     if matches!(action, Action::Write(..)) {
-                        <textarea class="first" rows="4" aria-label={title.clone()} {value} {oninput} />
+                        <textarea class="first" rows="4" aria-label={title.clone()} {value} {oninput}
+                            onchange={self.hand_over(ctx, action)} />
                     } else {
-                        <input class="first" aria-label={title.clone()} spellcheck="false" {value} {oninput} />
+                        <input class="first" aria-label={title.clone()} spellcheck="false" {value} {oninput}
+                            onchange={self.hand_over(ctx, action)} />
                     }
                     if !refusal.is_empty() {
                         <p class="refusal" role="alert">{ refusal }</p>
@@ -201,7 +207,7 @@ impl PopupView {
         match &*event.key() {
             "ArrowDown" if is_list => self.current = (self.current + 1) % count,
             "ArrowUp" if is_list => self.current = (self.current + count - 1) % count,
-            "Enter" if !event.shift_key() && !event.is_composing() => self.submit(props),
+            "Enter" if !event.shift_key() => self.submit(props),
             "Escape" => props.onclose.emit(()),
             _ => return,
         }
@@ -213,15 +219,23 @@ impl PopupView {
             Content::Choices(choices) => {
                 self.matches.get(self.current).map(|&index| choices[index].action.clone())
             }
-            Content::Text { action, .. } => {
-                let mut action = action.clone();
-                if let Action::Rename(_, text) | Action::Write(.., text) = &mut action {
-                    text.clone_from(&self.text);
-                }
-                Some(action)
-            }
+            Content::Text { action, .. } => Some(action.with_text(&self.text)),
         };
         action.into_iter().for_each(|action| props.onact.emit(action));
+    }
+
+    /// Writes the text when it is asked for, as by Save.
+    fn hand_over(&self, ctx: &Context<Self>, action: &Action) -> Callback<Event> {
+        let bench = ctx.link().context::<Bench>(Callback::noop()).map(|(bench, _)| bench);
+        let (action, dialog, link) = (action.clone(), self.dialog.clone(), ctx.link().clone());
+        Callback::from(move |change: Event| {
+            let Some(bench) = bench.as_ref().filter(|_| typing::is_taken(&change)) else { return };
+            match action.with_text(&dom::value_of(&change)).write_text(bench) {
+                Ok(()) => dialog.cast().iter().for_each(HtmlDialogElement::close),
+                // The usual way shows the reason.
+                Err(_) => link.send_message(Message::Submit),
+            }
+        })
     }
 
     fn list(&self, ctx: &Context<Self>, choices: &[Choice], oninput: Callback<InputEvent>) -> Html {

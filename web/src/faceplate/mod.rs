@@ -2,6 +2,7 @@
 
 mod bar;
 mod reading;
+mod tuned;
 
 use loopwright_blocks::Kind;
 use loopwright_sim::{Settings, Value};
@@ -12,6 +13,7 @@ use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
 use crate::widgets::alert;
 use reading::{Button, Light, Reading};
+use tuned::TunedConstants;
 
 /// The faceplate of the selected controller's loop, or of the loop that was last chosen.
 #[function_component]
@@ -78,6 +80,7 @@ fn Faceplate(Props { of, title }: &Props) -> Html {
             <div class="lamps">
                 { for lamps.iter().map(|light| lamp(&bench, light)) }
             </div>
+            <TunedConstants block={of.block.clone()} />
         </div>
     }
 }

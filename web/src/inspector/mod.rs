@@ -1,6 +1,7 @@
 //! The side panel that shows the selected block, table or the project as the manual's table.
 
 mod block;
+mod notes;
 mod panels;
 mod pieces;
 mod project;

@@ -4,10 +4,10 @@ use loopwright_blocks::{Field, Role};
 use loopwright_sim::{Project, Value, limits};
 use yew::prelude::*;
 
+use super::notes::Notes;
 use super::{panels, section};
 use crate::bench::Bench;
-use crate::dom;
-use crate::widgets::{EditOrAlert, Entry};
+use crate::widgets::Entry;
 
 const SECONDS: Field = Field::new("").unit("s").declare::<f64>(0, Role::Param);
 const SCAN: Field = SECONDS.range(*limits::SCAN.start(), *limits::SCAN.end());
@@ -38,13 +38,6 @@ pub fn settings(bench: &Bench) -> Html {
             </label>
         }
     };
-    let own = bench.clone();
-    let write_notes = move |event: Event| {
-        own.edit_or_alert(|project| {
-            project.notes = dom::value_of(&event);
-            Ok(())
-        });
-    };
     let tables = project.tables.iter().map(|entry| {
         let (bench, id) = (bench.clone(), entry.id.clone());
         let onclick = move |_| bench.edit(|document| document.select_id(&id));
@@ -54,17 +47,14 @@ pub fn settings(bench: &Bench) -> Html {
         <>
             <div class="form">
                 { entry("Name", project.name.clone(), rename) }
-                <label class="wide">
-                    <span>{ "Notes" }</span>
-                    <textarea rows="6" value={project.notes.clone()} onchange={write_notes} />
-                </label>
+                <><Notes key={bench.openings()} /></>
                 { entry("Scan time, s", project.scan.to_string(), set_scan) }
                 { entry("Duration, s", project.duration.map(|time| time.to_string()).unwrap_or_default(), set_duration) }
             </div>
             if !project.tables.is_empty() {
                 { section("Tables", true, html! { <div class="table-list">{ for tables }</div> }) }
             }
-            { panels::of_project() }
+            { panels::of_project(&project) }
         </>
     }
 }

@@ -4,6 +4,7 @@ mod drag;
 
 use loopwright_editor::palette::{self, Entry};
 use loopwright_editor::{FAMILIES, Family};
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::{canvas, dom};
@@ -20,16 +21,23 @@ pub fn Palette() -> Html {
 
     let found = palette::search(&query);
     let is_searching = !query.trim().is_empty();
-    let best = found.first().filter(|_| is_searching).map(|entry| entry.name);
     let setter = query.setter();
-    let onkeydown = Callback::from(move |event: KeyboardEvent| match (&*event.key(), best) {
-        ("Enter", Some(name)) => {
-            event.prevent_default();
-            setter.set(String::new());
-            canvas::drop_item(name, None);
+    let onkeydown = Callback::from(move |event: KeyboardEvent| {
+        let key = event.key();
+        if key != "Enter" && key != "Escape" {
+            return;
         }
-        ("Escape", _) => setter.set(String::new()),
-        _ => {}
+        // After quick typing, the field is ahead of the last render.
+        let field: HtmlInputElement = event.target_unchecked_into();
+        let typed = field.value();
+        if key == "Enter" {
+            let found = palette::search(&typed);
+            let Some(best) = found.first().filter(|_| !typed.trim().is_empty()) else { return };
+            event.prevent_default();
+            canvas::drop_item(best.name, None);
+        }
+        field.set_value("");
+        setter.set(String::new());
     });
     let setter = query.setter();
     html! {
@@ -44,7 +52,10 @@ pub fn Palette() -> Html {
                 oninput={move |event: InputEvent| setter.set(dom::value_of(&event))}
                 {onkeydown}
             />
-            <div ref={list} class="palette-list">
+            <nav aria-label="Families of blocks">
+                { for FAMILIES.iter().map(|family| jump_button(&list, family, is_searching)) }
+            </nav>
+            <div ref={&list} class="palette-list">
                 if found.is_empty() {
                     <p class="muted" role="status">{ "No block matches." }</p>
                 } else if is_searching {
@@ -54,6 +65,23 @@ pub fn Palette() -> Html {
                 }
             </div>
         </div>
+    }
+}
+
+/// Scrolls the list to a family.
+fn jump_button(list: &NodeRef, family: &Family, disabled: bool) -> Html {
+    let (list, selector) = (list.clone(), format!("[data-family='{}']", family.prefix));
+    let onclick = move |_| {
+        let Some(list) = list.cast::<Element>() else { return };
+        let Ok(Some(section)) = list.query_selector(&selector) else { return };
+        let _ = section.set_attribute("open", "");
+        let [from, to] = [&list, &section].map(Element::get_bounding_client_rect);
+        list.scroll_by_with_x_and_y(to.left() - from.left(), to.top() - from.top());
+    };
+    html! {
+        <button type="button" class="quiet" title={family.heading} {disabled} {onclick}>
+            { family.short_name() }
+        </button>
     }
 }
 
@@ -75,7 +103,7 @@ fn section(entries: &[Entry], family: &Family) -> Html {
         }
     };
     html! {
-        <details open=true>
+        <details open=true data-family={family.prefix}>
             <summary>{ family.heading }</summary>
             { for categories.into_iter().map(category) }
         </details>

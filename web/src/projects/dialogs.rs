@@ -49,7 +49,7 @@ impl ProjectMenu {
         let row = |record: &Record| {
             let saved = js_sys::Date::new(&(record.saved as f64).into());
             let when = String::from(saved.to_locale_string("default", &JsValue::UNDEFINED));
-            let is_open = self.slot.id() == Some(&record.id);
+            let is_open = self.slot().id() == Some(&record.id);
             let is_doomed = doomed == Some(&record.id);
             html! {
                 <li data-project={record.id.clone()}>
@@ -74,7 +74,12 @@ impl ProjectMenu {
                        To name a project, select nothing and type its name in the inspector." }
                 </p>
                 <ul>{ for records.iter().map(row) }</ul>
+                <p class="muted">
+                    { "Safari may clear this storage after a week in which you have not used Loopwright. \
+                       Download your projects to be safe. Open takes that file and brings them all back." }
+                </p>
                 <div class="actions">
+                    <button type="button" onclick={self.on(Message::DownloadAll)}>{ "Download all projects" }</button>
                     <a class="button primary" href="#/new" onclick={self.on(Message::Close)}>{ "New project" }</a>
                 </div>
             </>
@@ -94,7 +99,7 @@ impl ProjectMenu {
                     </p>
                 }
                 <div class="actions">
-                    { copy_button(route, &self.slot.title(&self.bench.project())) }
+                    { copy_button(route, &self.slot().title(&self.bench.project())) }
                     <button type="button" onclick={self.on(Message::Export)}>{ "Export as SVG" }</button>
                     <button type="button" class="primary" onclick={self.on(Message::Share)}>{ "Copy link" }</button>
                 </div>

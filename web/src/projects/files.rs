@@ -40,7 +40,8 @@ impl ProjectMenu {
 
     fn read(&self, file: File) {
         let name = file.name();
-        if file.size() > limits::PROJECT_BYTES as f64 {
+        // A file of all projects may be larger than one project, whose own limit is checked later.
+        if file.size() > 4.0 * limits::PROJECT_BYTES as f64 {
             return alert(format!("{name} was not opened: it is over the limit of 10 MB."));
         }
         let link = self.link.clone();
@@ -58,13 +59,13 @@ impl ProjectMenu {
     pub(super) fn save_file(&mut self) {
         let project = self.bench.project();
         dom::download(
-            &self.slot.file_name(&project),
+            &self.slot().file_name(&project),
             "application/json",
             project.to_json().as_bytes(),
         );
         self.store_edits();
         // Where the browser would not store it, the file now keeps it.
-        self.kept = project;
+        self.keeper.borrow_mut().kept = project;
     }
 
     pub(super) fn share(&mut self) {

@@ -1,28 +1,32 @@
 //! Which project is open, and how it is kept: autosave, files and links.
 
+mod backup;
 mod dialogs;
 mod files;
+mod keeper;
 mod opening;
 mod origin;
 mod storage;
+mod window;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo_events::{EventListener, EventListenerOptions};
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use loopwright_editor::library::{self, Refused, Saved, Slot};
+use loopwright_editor::library;
 use loopwright_sim::Project;
-use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
-use web_sys::{EventTarget, HtmlElement};
+use wasm_bindgen::UnwrapThrowExt;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::bench::{Bench, Subscription, Topic};
 use crate::canvas::export_svg;
-use crate::dom;
 use crate::route::{self, Route};
-use crate::widgets::{Icon, alert, icon, inform};
+use crate::widgets::{Icon, icon, inform};
+use crate::{dom, typing};
 use dialogs::Showing;
+use keeper::Keeper;
 use origin::{Incoming, Origin};
 use storage::Local;
 
@@ -49,8 +53,8 @@ pub struct Props {
 pub enum Message {
     Edited,
     Autosave,
-    /// An event of the window, or of the file input.
-    Event(Event),
+    AddressChanged,
+    FileChosen,
     /// A project file has been read or fetched.
     Arrived(Vec<u8>, Origin),
     /// A link could not be unpacked, for this reason.
@@ -62,6 +66,7 @@ pub enum Message {
     Share,
     Export,
     List,
+    DownloadAll,
     /// Delete the stored project with this id. It takes two of these.
     Delete(String),
     Close,
@@ -73,17 +78,12 @@ pub struct ProjectMenu {
     /// The address that was followed last, and whether its project has yet to open.
     route: Route,
     is_waiting: bool,
-    slot: Slot,
-    /// Where the open project came from. `None` until one is open.
-    origin: Option<Origin>,
-    /// The project as it was last opened, stored or saved as a file.
-    kept: Rc<Project>,
-    refusal: Option<Refused>,
+    keeper: Rc<RefCell<Keeper>>,
     autosave: Option<Timeout>,
     showing: Option<Showing>,
     file_input: NodeRef,
     _listeners: Vec<EventListener>,
-    _subscription: Subscription,
+    _subscriptions: [Subscription; 2],
 }
 
 impl Component for ProjectMenu {
@@ -92,47 +92,38 @@ impl Component for ProjectMenu {
 
     fn create(ctx: &Context<Self>) -> Self {
         let (bench, _) = ctx.link().context::<Bench>(Callback::noop()).unwrap_throw();
-        let listen = |kind: &'static str| {
-            let (link, options) =
-                (ctx.link().clone(), EventListenerOptions::enable_prevent_default());
-            let window: EventTarget = dom::window().into();
-            EventListener::new_with_options(&window, kind, options, move |event| {
-                // These must act while the event is dispatched, and a busy Yew handles messages later.
-                match (kind, link.get_component()) {
-                    ("keydown", Some(menu)) => menu.shortcut(event.unchecked_ref()),
-                    ("dragover" | "drop", Some(menu)) => {
-                        menu.take_dropped_file(event.unchecked_ref())
-                    }
-                    ("keydown" | "dragover" | "drop", None) => {}
-                    _ => link.send_message(Message::Event(event.clone())),
-                }
-            })
-        };
-        let kinds =
-            ["hashchange", "keydown", "dragover", "drop", "visibilitychange", "beforeunload"];
-        let link = ctx.link().clone();
+        let keeper = Rc::new(RefCell::new(Keeper::new(bench.clone())));
+        let (link, remarker) = (ctx.link().clone(), bench.clone());
         let mut menu = ProjectMenu {
-            _listeners: kinds.into_iter().map(listen).collect(),
-            _subscription: bench
-                .subscribe(&[Topic::Project], move || link.send_message(Message::Edited)),
-            kept: bench.project(),
+            _listeners: window::listeners(ctx.link(), &keeper),
+            _subscriptions: [
+                bench.subscribe(&[Topic::Project], move || link.send_message(Message::Edited)),
+                bench.subscribe(&[Topic::Remark], move || {
+                    remarker.take_remark().into_iter().for_each(inform)
+                }),
+            ],
+            keeper,
             bench,
             link: ctx.link().clone(),
             route: Route::Unknown,
             is_waiting: false,
-            slot: Slot::default(),
-            origin: None,
-            refusal: None,
             autosave: None,
             showing: None,
             file_input: NodeRef::default(),
         };
         MENU.set(ctx.link().callback(|message| message));
+        if let Some(hash) = storage::take_forwarding() {
+            dom::replace_hash(&hash);
+        }
         menu.follow_address();
         menu
     }
 
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        if matches!(message, Message::Save | Message::Share | Message::List | Message::Arrived(..))
+        {
+            typing::take_text();
+        }
         match message {
             Message::Edited => {
                 if self.autosave.is_none() && self.is_edited() {
@@ -143,19 +134,25 @@ impl Component for ProjectMenu {
                 }
                 return false;
             }
-            Message::Autosave => self.store_edits(),
-            Message::Event(event) => return self.handle(&event),
+            Message::Autosave => {
+                self.store_edits();
+                self.name_in_address();
+            }
+            Message::AddressChanged => {
+                storage::take_forwarding();
+                self.showing = None;
+                self.follow_address();
+            }
+            Message::FileChosen => self.read_chosen_file(),
             Message::Arrived(bytes, origin) => self.receive(&bytes, origin),
             Message::Unusable(reason) => self.refuse(reason),
             Message::Insist(incoming) => self.open(&incoming),
             Message::ChooseFile => self.file_input.cast().iter().for_each(HtmlElement::click),
             Message::Save => self.save_file(),
             Message::Share => self.share(),
-            Message::Export => export_svg(self.bench.clone(), self.slot.clone()),
-            Message::List => {
-                self.store_edits();
-                self.showing = Some(Showing::List { records: library::list(&Local), doomed: None });
-            }
+            Message::Export => export_svg(self.bench.clone(), self.slot()),
+            Message::List => self.show_list(),
+            Message::DownloadAll => self.download_all(),
             Message::Delete(id) => self.delete(id),
             Message::Close => self.close(),
         }
@@ -174,7 +171,7 @@ impl Component for ProjectMenu {
         html! {
             <div class="project-menu">
                 if ctx.props().is_shown {
-                    if self.refusal.is_some() {
+                    if self.keeper.borrow().refusal.is_some() {
                         <span class="refusal">{ "Not autosaved" }</span>
                     }
                     { button("M2.5 5.5h11v8h-11zM4.5 3h7", "Projects", "Your projects, and a new one", Message::List) }
@@ -186,7 +183,7 @@ impl Component for ProjectMenu {
                         type="file"
                         accept=".json,application/json"
                         hidden=true
-                        onchange={self.link.callback(Message::Event)}
+                        onchange={self.on(Message::FileChosen)}
                     />
                 }
                 { self.dialog() }
@@ -204,84 +201,32 @@ impl ProjectMenu {
         self.link.callback(move |_| message.clone())
     }
 
-    /// Tells whether to render again.
-    fn handle(&mut self, event: &Event) -> bool {
-        match &*event.type_() {
-            "hashchange" => {
-                self.showing = None;
-                self.follow_address();
-            }
-            "change" => self.read_chosen_file(),
-            kind => {
-                self.store_edits();
-                if kind == "beforeunload" && self.is_edited() {
-                    event.prevent_default();
-                }
-            }
-        }
-        true
-    }
-
-    fn shortcut(&self, event: &KeyboardEvent) {
-        let is_plain_shortcut =
-            (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !event.shift_key();
-        if !is_plain_shortcut || !Route::current().shows_workbench() {
-            return;
-        }
-        self.link.send_message(match &*event.key() {
-            "s" | "S" => Message::Save,
-            "o" | "O" => Message::ChooseFile,
-            _ => return,
-        });
-        event.prevent_default();
-    }
-
     fn is_edited(&self) -> bool {
-        self.origin.is_some() && !Rc::ptr_eq(&self.kept, &self.bench.project())
+        self.keeper.borrow().is_edited()
+    }
+
+    fn slot(&self) -> library::Slot {
+        self.keeper.borrow().slot.clone()
     }
 
     fn store_edits(&mut self) {
         self.autosave = None;
         if self.is_edited() {
-            self.store();
+            self.keeper.borrow_mut().store();
+            self.name_in_address();
         }
     }
 
-    fn store(&mut self) {
-        let project = self.bench.project();
-        let outcome = self.slot.save(&Local, &project, js_sys::Date::now() as u64);
-        let is_news = std::mem::replace(&mut self.refusal, outcome.err()).is_none();
-        match outcome {
-            Err(Refused::Full) if is_news => alert(
-                "The browser's storage is full, so this project is not being autosaved. \
-                 Save it as a file, or delete some of your projects.",
-            ),
-            Err(Refused::Blocked) if is_news => alert(
-                "The browser's storage is blocked, so this project is not being autosaved. \
-                 Save it as a file before you leave.",
-            ),
-            Err(_) => {}
-            Ok(saved) => {
-                if saved == Saved::AsCopy {
-                    inform(
-                        "Another tab has changed this project. Both versions are now under Projects.",
-                    );
-                }
-                (self.kept, self.origin) = (project, Some(Origin::Stored(self.slot.clone())));
-                self.name_in_address();
-            }
-        }
+    fn show_list(&mut self) {
+        self.store_edits();
+        self.showing = Some(Showing::List { records: library::list(&Local), doomed: None });
     }
 
     /// Makes a reload come back to the open project.
     fn name_in_address(&mut self) {
         // An address that has only just changed names what is to be opened next.
         if Route::current() == self.route && self.route.shows_workbench() && !self.is_waiting {
-            let hash = self.origin.as_ref().map_or_else(|| "#/".to_owned(), Origin::hash);
-            let history = dom::window().history();
-            let _ = history.and_then(|history| {
-                history.replace_state_with_url(&JsValue::NULL, "", Some(&hash))
-            });
+            dom::replace_hash(&self.keeper.borrow().hash());
             self.route = Route::current();
         }
     }
@@ -293,7 +238,7 @@ impl ProjectMenu {
         }
         library::remove(&Local, &id);
         records.retain(|record| record.id != id);
-        if self.slot.id() == Some(&id) {
+        if self.slot().id() == Some(&id) {
             route::go("#/new");
         } else {
             self.store_edits();

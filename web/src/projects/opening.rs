@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use loopwright_editor::library::{self, Record, Slot};
-use loopwright_editor::link;
+use loopwright_editor::{backup, link};
 use loopwright_sim::{Project, Simulation};
 
 use super::dialogs::Showing;
@@ -23,8 +23,7 @@ impl ProjectMenu {
     pub(super) fn follow_address(&mut self) {
         self.store_edits();
         self.route = Route::current();
-        let hash = dom::window().location().hash().unwrap_or_default();
-        let is_open = self.origin.as_ref().is_some_and(|origin| origin.hash() == hash);
+        let is_open = self.keeper.borrow().origin.as_ref().map(Origin::hash) == Some(dom::hash());
         self.is_waiting = true;
         match self.route.clone() {
             _ if is_open && !self.is_edited() => self.stay(),
@@ -39,7 +38,7 @@ impl ProjectMenu {
             }),
             Route::Share(packed) => self.link.send_future(unpack(packed)),
             Route::Project(id) => match Record::read(&Local, &id) {
-                _ if self.slot.id() == Some(&id) => self.stay(),
+                _ if self.slot().id() == Some(&id) => self.stay(),
                 Some(record) => {
                     self.receive(record.json.as_bytes(), Origin::Stored(Slot::of(&record)))
                 }
@@ -57,7 +56,7 @@ impl ProjectMenu {
     /// Keeps the open project. With none, it opens the latest, or else the one for a first visit.
     pub(super) fn stay(&mut self) {
         self.is_waiting = false;
-        if self.origin.is_none() {
+        if self.keeper.borrow().origin.is_none() {
             let latest = library::list(&Local).into_iter().find_map(|record| {
                 let project = Project::from_json(&record.json).ok()?;
                 Some(Incoming { project, origin: Origin::Stored(Slot::of(&record)) })
@@ -77,6 +76,11 @@ impl ProjectMenu {
     }
 
     pub(super) fn receive(&mut self, bytes: &[u8], origin: Origin) {
+        if let Origin::File(name) = &origin
+            && let Some(records) = backup::read(bytes)
+        {
+            return self.restore(name, records);
+        }
         if matches!(&origin, Origin::Link(packed) if self.route != Route::Share(packed.clone())) {
             return;
         }
@@ -114,8 +118,10 @@ impl ProjectMenu {
 
     pub(super) fn open(&mut self, Incoming { project, origin }: &Incoming) {
         self.bench.open(project.clone());
-        (self.kept, self.origin) = (self.bench.project(), Some(origin.clone()));
-        (self.slot, self.showing, self.is_waiting) = (Slot::default(), None, false);
+        (self.showing, self.is_waiting) = (None, false);
+        let mut keeper = self.keeper.borrow_mut();
+        (keeper.kept, keeper.origin) = (self.bench.project(), Some(origin.clone()));
+        keeper.slot = Slot::default();
         match origin {
             Origin::FirstVisit => {
                 self.bench.edit(|document| document.select_id("tic"));
@@ -129,19 +135,20 @@ impl ProjectMenu {
                 }
             }
             Origin::File(name) => {
-                self.slot = Slot::for_file(&Local, name, &self.kept);
-                self.store();
+                keeper.slot = Slot::for_file(&Local, name, &keeper.kept);
+                keeper.store();
                 if !self.route.shows_workbench() {
                     route::go("#/");
                 }
             }
-            Origin::Stored(slot) => self.slot = slot.clone(),
+            Origin::Stored(slot) => keeper.slot = slot.clone(),
             Origin::Built => {
                 self.bench.run_to(project.rows().min(MOST_ROWS_AT_ONCE));
-                self.store();
+                keeper.store();
             }
             Origin::New => {}
         }
+        drop(keeper);
         self.name_in_address();
     }
 }

@@ -161,6 +161,9 @@ fn Faults() -> Html {
 fn EditorLink() -> Html {
     let bench = use_bench(&[]);
     // Packing it on every move of a slider would be wasted.
-    let onclick = move |_| open_in_editor(&bench.project());
+    let onclick = move |_| {
+        crate::typing::take_text();
+        open_in_editor(&bench.project());
+    };
     html! { <button type="button" {onclick}>{ "Open in the editor" }</button> }
 }

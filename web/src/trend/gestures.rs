@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use loopwright_trend::Window;
-use loopwright_trend::chart::share_across;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent, ResizeObserver, WheelEvent};
@@ -103,10 +102,6 @@ impl Gestures {
         f64::from(event.client_x()) - self.canvas.get_bounding_client_rect().left()
     }
 
-    fn share(&self, x: f64) -> f64 {
-        share_across(x, self.view.size().0)
-    }
-
     fn press(&self, event: &PointerEvent) {
         if event.button() == 0 {
             let _ = self.canvas.set_pointer_capture(event.pointer_id());
@@ -132,9 +127,9 @@ impl Gestures {
         match other {
             Some(other) => {
                 let spread = |x: f64| (x - other).abs().max(20.0);
-                self.view.zoom(spread(last) / spread(x), self.share(other));
+                self.view.zoom(spread(last) / spread(x), self.view.share_across(other));
             }
-            None => self.view.pan(self.share(last) - self.share(x)),
+            None => self.view.pan(self.view.share_across(last) - self.view.share_across(x)),
         }
     }
 
@@ -160,7 +155,8 @@ impl Gestures {
         if across.abs() > down.abs() {
             self.view.pan(across / self.view.size().0);
         } else {
-            self.view.zoom((down / 400.0).clamp(-1.0, 1.0).exp(), self.share(self.x(event)));
+            self.view
+                .zoom((down / 400.0).clamp(-1.0, 1.0).exp(), self.view.share_across(self.x(event)));
         }
     }
 

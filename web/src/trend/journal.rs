@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::legend::remove_button;
 use super::tools::{ADDRESSES, offer_addresses};
 use crate::bench::{Bench, Topic, use_bench, use_watch};
+use crate::typing;
 use crate::widgets::{Entry, alert};
 
 /// How many entries are listed at first, and added by each "Show more".
@@ -50,7 +51,7 @@ pub fn Journal() -> Html {
             <ul>{ for rows }</ul>
             <p>
                 if items.is_empty() {
-                    <span class="muted">{ "What you change while the project runs is recorded here, and replayed on the next run." }</span>
+                    <span class="muted">{ "Changes of SV, modes and other inputs during a run are recorded here, and replayed on the next run." }</span>
                 }
                 if items.len() > *shown {
                     <button type="button" onclick={move |_| more.set(*more + PAGE)}>{ "Show more" }</button>
@@ -122,19 +123,33 @@ fn NewEvent() -> Html {
     let fields = use_memo((), |()| <[NodeRef; 3]>::default());
     let refusal = use_state(|| None::<String>);
     let (own, inputs, setter) = (bench.clone(), fields.clone(), refusal.setter());
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        let typed = |field: &NodeRef| field.cast().map(|input: HtmlInputElement| input.value());
-        let [time, address, value] =
-            inputs.each_ref().map(|field| typed(field).unwrap_or_default());
-        setter.set(apply(&own, &EventEdit::Add { time, address, value }).err());
-    };
+    let add = Callback::from(move |()| {
+        let inputs: Vec<HtmlInputElement> = inputs.iter().filter_map(NodeRef::cast).collect();
+        let texts = inputs.iter().map(HtmlInputElement::value).filter(|text| !text.is_empty());
+        let Ok([time, address, value]) = <[String; 3]>::try_from(texts.collect::<Vec<_>>()) else {
+            return;
+        };
+        let outcome = apply(&own, &EventEdit::Add { time, address, value });
+        if outcome.is_ok() {
+            inputs.iter().for_each(|input| input.set_value(""));
+        }
+        setter.set(outcome.err());
+    });
+    let onsubmit = add.reform(|event: SubmitEvent| event.prevent_default());
+    let onchange = Callback::from(move |change: web_sys::Event| {
+        if typing::is_taken(&change) {
+            add.emit(());
+        }
+    });
     html! {
         <form {onsubmit} autocomplete="off">
-            <input ref={&fields[0]} class="when" placeholder="Time, s" aria-label="Time of a new event" required=true />
+            <input ref={&fields[0]} class="when" placeholder="Time, s" aria-label="Time of a new event" required=true
+                onchange={&onchange} />
             <input ref={&fields[1]} class="what" placeholder="Address" aria-label="Address of a new event" required=true
+                onchange={&onchange}
                 list={ADDRESSES} spellcheck="false" onfocus={offer_addresses(&bench)} />
-            <input ref={&fields[2]} class="to" placeholder="Value" aria-label="Value of a new event" required=true />
+            <input ref={&fields[2]} class="to" placeholder="Value" aria-label="Value of a new event" required=true
+                onchange={&onchange} />
             <button type="submit">{ "Add event" }</button>
             if let Some(reason) = &*refusal {
                 <p class="refusal" role="alert">{ reason }</p>

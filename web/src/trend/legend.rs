@@ -43,7 +43,7 @@ pub fn Legend(props: &Props) -> Html {
         let Some(view) = weak.upgrade() else { return };
         let cursor = view.cursor();
         for (pen, node) in &values {
-            set_text(node, &value_text(&view.bench, pen, cursor).unwrap_or_else(|| "–".into()));
+            set_text(node, &value_text(&view, pen, cursor).unwrap_or_else(|| "–".into()));
         }
     });
     view.after_draw.replace(Some(write_values.clone()));
@@ -65,7 +65,8 @@ pub fn Legend(props: &Props) -> Html {
 }
 
 /// The value at the cursor, or else the latest. A thinned row gives the range that it lay in.
-fn value_text(bench: &Bench, pen: &Pen, cursor: Option<u64>) -> Option<String> {
+fn value_text(view: &View, pen: &Pen, cursor: Option<u64>) -> Option<String> {
+    let bench = &view.bench;
     if pen.field.kind == Kind::Text {
         let simulation = bench.simulation();
         let probe = simulation.probe(&pen.address).ok().filter(|_| cursor.is_none())?;
@@ -78,7 +79,9 @@ fn value_text(bench: &Bench, pen: &Pen, cursor: Option<u64>) -> Option<String> {
         let extent = Some(series.extent(row..row + 1)).filter(|extent| !extent.is_empty())?;
         Some(format!("{} to {}", brief(extent.low), brief(extent.high)))
     };
-    series.value(row).map(|value| text::reading(pen.field, value)).or_else(thinned)
+    let (run, seconds) = (&history.present, view.seconds());
+    let swing = series.extent(run.row_near(seconds.start)..run.row_near(seconds.end) + 1);
+    series.value(row).map(|value| text::reading_among(pen.field, value, swing)).or_else(thinned)
 }
 
 fn pen_chip(props: &Props, pen: &Pen, value: &NodeRef, is_hidden: bool) -> Html {

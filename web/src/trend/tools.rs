@@ -13,8 +13,8 @@ use super::Drawer;
 use super::view::View;
 use crate::bench::{Bench, use_watch};
 use crate::deferred::{Code, code};
-use crate::dom;
 use crate::widgets::{Icon, alert, brief, icon, icon_button, inform};
+use crate::{dom, typing};
 
 const ZOOM_IN: Icon = Icon("M11 11l3 3M7 2a5 5 0 1 0 0 10A5 5 0 0 0 7 2M5 7h4M7 5v4");
 const ZOOM_OUT: Icon = Icon("M11 11l3 3M7 2a5 5 0 1 0 0 10A5 5 0 0 0 7 2M5 7h4");
@@ -42,6 +42,7 @@ pub fn Tools(Props { view, drawer }: &Props) -> Html {
     let save = |saver: &'static Code<fn(&View)>| {
         let view = view.clone();
         Callback::from(move |_: MouseEvent| {
+            typing::take_text();
             let view = view.clone();
             saver.with(move |save| save(&view));
         })

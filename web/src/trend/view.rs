@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use loopwright_trend::Window;
-use loopwright_trend::chart::{Chart, Point, Subject, share_across};
+use loopwright_trend::chart::{Chart, Point, Subject};
 use web_sys::HtmlCanvasElement;
 use yew::NodeRef;
 
@@ -65,9 +65,14 @@ impl View {
         self.bench.history().window.range(now, duration)
     }
 
+    /// How far across the plot a point of the canvas is, from 0 to 1.
+    pub fn share_across(&self, x: f64) -> f64 {
+        self.chart.borrow().share_across(x, self.size().0)
+    }
+
     /// The recorded row under a point of the canvas.
     pub fn row_at(&self, x: f64) -> Option<u64> {
-        let (share, Range { start, end }) = (share_across(x, self.size().0), self.seconds());
+        let (share, Range { start, end }) = (self.share_across(x), self.seconds());
         let run = &self.bench.history().present;
         let row = run.row_near(start + share * (end - start));
         ((0.0..=1.0).contains(&share) && row < run.rows()).then_some(row)

@@ -43,8 +43,14 @@ pub fn Entry(props: &Props) -> Html {
     let typed = is_typed_in.clone();
     let oninput = move |_| *typed.borrow_mut() = true;
     let (typed, setter, oncommit) = (is_typed_in.clone(), refusal.setter(), props.oncommit.clone());
+    let shown = props.value.clone();
     let onchange = move |event: Event| {
-        let verdict = oncommit.emit(crate::dom::value_of(&event));
+        let text = crate::dom::value_of(&event);
+        // Saving asks the focused field for its text, whether or not any was typed.
+        if !*typed.borrow() && text == *shown {
+            return;
+        }
+        let verdict = oncommit.emit(text);
         *typed.borrow_mut() = verdict.is_err();
         setter.set(verdict.err());
     };

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{Icon, clock, icon, set_text};
 use crate::bench::{Bench, Speed, Topic, use_bench, use_frame};
-use crate::dom;
+use crate::{dom, typing};
 
 const FACTORS: [u32; 8] = [1, 2, 5, 10, 30, 100, 300, 1000];
 
@@ -23,8 +23,13 @@ pub fn Transport() -> Html {
 
     let button = |label: &'static str, picture, class: &'static str, action: fn(&Bench)| {
         let bench = bench.clone();
+        // On a touch screen, a button does not take the focus from a field.
+        let onclick = move |_| {
+            typing::take_text();
+            action(&bench);
+        };
         html! {
-            <button type="button" {class} title={label} onclick={move |_| action(&bench)}>
+            <button type="button" {class} title={label} {onclick}>
                 { icon(picture) }
                 <span>{ label }</span>
             </button>

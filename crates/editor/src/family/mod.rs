@@ -2,8 +2,8 @@
 
 mod kit;
 
-use loopwright_blocks::{BlockType, Kind};
-use loopwright_sim::{BlockEntry, Project};
+use loopwright_blocks::{BlockType, Device, Kind};
+use loopwright_sim::{BlockEntry, Project, Simulation};
 
 pub(crate) use kit::{Kit, id_stem};
 
@@ -25,6 +25,8 @@ pub struct Family {
     pub(crate) more_tables: fn(&Project, &BlockEntry) -> Vec<String>,
     /// Whether its blocks keep their constants in devices, which a copy must then take along.
     pub(crate) uses_devices: bool,
+    /// Whether its blocks keep a setting in this device.
+    pub(crate) has_setting_in: fn(&Project, &Simulation, Device) -> bool,
     /// Its block type that converts a signal to this data type.
     pub(crate) converter: fn(Kind) -> Option<&'static str>,
 }
@@ -41,8 +43,14 @@ impl Family {
             furnish: |_, _, _| {},
             more_tables: |_, _| vec![],
             uses_devices: false,
+            has_setting_in: |_, _, _| false,
             converter: |_| None,
         }
+    }
+
+    /// The first word of its heading.
+    pub fn short_name(&self) -> &'static str {
+        self.heading.split(' ').next().unwrap_or_default()
     }
 
     /// Whether the type or palette item with this name is of this family.

@@ -17,6 +17,7 @@ use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_sim::{BlockEntry, Project, Simulation, Value, catalogue};
 
 use crate::family::{Family, Program};
+use memory::{Content, Memory};
 
 pub(crate) const FAMILY: Family = Family {
     shelf: Some("MELSEC PID instructions"),
@@ -24,8 +25,26 @@ pub(crate) const FAMILY: Family = Family {
     question: kits::question,
     furnish: kits::furnish,
     uses_devices: true,
+    has_setting_in,
     ..Family::plain("melsec", "MELSEC PID")
 };
+
+/// The control data are settings, and so are the switches for bumpless transfer and the limits.
+fn has_setting_in(project: &Project, simulation: &Simulation, device: Device) -> bool {
+    let is_switch =
+        |set: Derivative| set.bumpless_flag() == device || set.limit_registers().contains(&device);
+    let spans = Memory::new(project, simulation).spans;
+    [Derivative::Complete, Derivative::Incomplete].into_iter().any(is_switch)
+        || spans.iter().any(|span| span.content != Content::Io && span.offset_of(device).is_some())
+}
+
+/// Whether the project has a MELSEC block, chooses a CPU, or wires or trends a device.
+pub fn is_used(project: &Project) -> bool {
+    let wired = project.wires.iter().flat_map(|wire| [&wire.from, &wire.to]);
+    project.blocks.iter().any(|block| FAMILY.has(&block.type_name))
+        || project.set.get("CPU").is_some()
+        || wired.chain(&project.trend).any(|address| project.device(address).is_some())
+}
 
 pub(crate) fn read_program(text: &str) -> Option<Box<dyn Program>> {
     Some(Box::new(Paste::read(text).ok()?))

@@ -7,7 +7,7 @@ use std::fs;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use loopwright_editor::library::{self, Record, Refused, Saved, Slot, Store};
-use loopwright_editor::link;
+use loopwright_editor::{backup, link};
 use loopwright_sim::Project;
 
 use crate::samples::{OVEN, document};
@@ -141,4 +141,34 @@ fn a_file_opened_twice_is_stored_once() {
     }
     assert_eq!(titles(&store).len(), 1);
     assert_eq!(Slot::default().file_name(&project), "kiln-2.loop.json");
+}
+
+#[test]
+fn all_projects_go_into_one_file_and_come_back_once() {
+    let (old, new) = (Memory::default(), Memory::default());
+    for (time, name) in [(10, "Kiln \"2\""), (20, "炉")] {
+        Slot::default().save(&old, &named(name), time).unwrap();
+    }
+    Slot::default().save(&new, &named("Mine"), 10).unwrap();
+    let file = backup::write(&library::list(&old));
+    let records = || backup::read(file.as_bytes()).unwrap().unwrap();
+    assert_eq!(backup::restore(&new, records(), 10).added, 2);
+    assert_eq!(backup::restore(&new, records(), 30).known, 2);
+    let mut titles = titles(&new);
+    titles.sort();
+    assert_eq!(titles, ["Kiln \"2\"", "Mine", "炉"]);
+    let full = Memory { is_full: true, ..Memory::default() };
+    assert_eq!(backup::restore(&full, records(), 30).refused, 2);
+}
+
+#[test]
+fn a_file_of_all_projects_in_its_first_format_opens_and_a_cut_one_says_so() {
+    let file = kept("all-projects.json");
+    let records = backup::read(file.as_bytes()).unwrap().unwrap();
+    assert_eq!(Project::from_json(&records[0].json).unwrap().name, "Kiln");
+    assert_eq!((records[0].saved, &*records[0].file_name), (1_798_000_000_000, "kiln.loop.json"));
+    for length in 22..file.trim_end().len() {
+        assert!(backup::read(&file.as_bytes()[..length]).unwrap().unwrap_err().contains("cut off"));
+    }
+    assert_eq!(backup::read(named("loopwright_projects").to_json().as_bytes()), None);
 }

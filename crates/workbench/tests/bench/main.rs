@@ -1,6 +1,7 @@
 //! The bench, on a clock that the tests move.
 
 mod editing;
+mod keeping;
 mod pacing;
 mod setting;
 

@@ -142,6 +142,14 @@ fn the_storage_and_the_link_of_the_first_release_open() {
     browser.goto("#/project/1a2979e3e60");
     browser.find(&block("lookup"));
 
+    browser.goto("#/new");
+    wait_for_count(&browser, "[data-block]", 0);
+    let forwarding = fs::read_to_string(folder.join("session/loopwright.forward")).unwrap();
+    browser
+        .eval_with("sessionStorage['loopwright.forward'] = arguments[0]", vec![forwarding.into()]);
+    browser.reload();
+    browser.find(&block("lookup"));
+
     let receiver = Browser::open(fs::read_to_string(folder.join("link.txt")).unwrap().trim());
     receiver.find(&block("lookup"));
     assert_eq!(saved(&receiver), saved(&browser));

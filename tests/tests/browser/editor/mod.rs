@@ -4,6 +4,8 @@ mod building;
 mod editing;
 mod keeping;
 mod reach;
+mod settings;
+mod typing;
 mod wires;
 
 use loopwright_tests::{Browser, Key, Point};

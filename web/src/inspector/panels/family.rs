@@ -1,6 +1,6 @@
 //! What a family of blocks may add to the inspector. Each vendor's module fills in one [`Panels`].
 
-use loopwright_sim::{BlockEntry, TableEntry};
+use loopwright_sim::{BlockEntry, Project, TableEntry};
 use yew::Html;
 
 /// Each function sees the blocks and tables of every family, and answers only for its own.
@@ -14,7 +14,7 @@ pub struct Panels {
     /// Whether a block's panel edits this table, which is then not listed under the block.
     pub covers: fn(&TableEntry) -> bool,
     /// What the project shows after its own settings.
-    pub of_project: fn() -> Option<Html>,
+    pub of_project: fn(&Project) -> Option<Html>,
 }
 
 impl Panels {
@@ -23,6 +23,6 @@ impl Panels {
         of_block: |_| None,
         of_table: |_| None,
         covers: |_| false,
-        of_project: || None,
+        of_project: |_| None,
     };
 }

@@ -5,7 +5,7 @@ mod family;
 mod melsec;
 mod q4ar;
 
-use loopwright_sim::{BlockEntry, TableEntry};
+use loopwright_sim::{BlockEntry, Project, TableEntry};
 use yew::prelude::*;
 
 use family::Panels;
@@ -28,6 +28,6 @@ pub fn covers(entry: &TableEntry) -> bool {
     FAMILIES.iter().any(|panels| (panels.covers)(entry))
 }
 
-pub fn of_project() -> Html {
-    FAMILIES.iter().filter_map(|panels| (panels.of_project)()).collect()
+pub fn of_project(project: &Project) -> Html {
+    FAMILIES.iter().filter_map(|panels| (panels.of_project)(project)).collect()
 }

@@ -7,7 +7,7 @@ mod screen;
 
 use loopwright_blocks::melsec::Derivative;
 use loopwright_editor::melsec;
-use loopwright_sim::BlockEntry;
+use loopwright_sim::{BlockEntry, Project};
 use yew::prelude::*;
 
 use super::family::Panels;
@@ -80,7 +80,13 @@ fn cpu(bench: &Bench, id: &str) -> Html {
     }
 }
 
-fn of_project() -> Option<Html> {
+fn of_project(project: &Project) -> Option<Html> {
+    if !melsec::is_used(project) {
+        // A program is also a way to begin.
+        return project.blocks.is_empty().then(|| {
+            deferred!(panels, "", |_, _| html! { <div class="melsec-panel"><PasteButton /></div> })
+        });
+    }
     let content = deferred!(panels, "", |bench, _| html! {
         <>
             <div class="melsec-panel">
