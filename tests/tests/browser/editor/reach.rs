@@ -6,6 +6,7 @@ use super::*;
 fn a_phone_builds_a_loop_by_touch() {
     let browser = Browser::open("#/new");
     browser.resize(390, 800, 2.0);
+    browser.tap(".palette nav [title='MELSEC PID']");
     browser.touch_drag("[data-palette='melsec/PID_LOOP']", browser.rect(CANVAS).at(0.3, 0.3));
     let wide = browser.rect(&block("pid_loop")).width;
     let canvas = browser.rect(CANVAS);
