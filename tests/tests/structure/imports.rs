@@ -10,7 +10,7 @@ const LAYERS: [&str; 5] = [
     "embed gallery learn reference tuning",
     "canvas explain faceplate inspector lesson palette projects sketch trend",
     "deferred widgets",
-    "bench dom route",
+    "bench dom route typing",
 ];
 
 type Graph<'a> = BTreeMap<&'a [String], BTreeSet<&'a [String]>>;
