@@ -37,7 +37,7 @@ pub fn dist() -> &'static Path {
 
 /// The JavaScript package, which is built if it is not there.
 pub fn package() -> PathBuf {
-    built("crates/wasm/pkg", "loopwright.js", "pack")
+    built("crates/wasm/pkg", "tuning.js", "pack")
 }
 
 fn built(folder: &str, proof: &str, script: &str) -> PathBuf {

@@ -16,9 +16,6 @@ use loopwright_fit::{Result, refuse};
 /// The controller and the plant of a new loop.
 const IDS: [&str; 2] = ["pid", "plant"];
 
-/// The worst peak sensitivity up to which a new loop keeps Skogestad's constants.
-const ROBUST: f64 = 1.85;
-
 /// What can be done with a fitted model in a project.
 pub trait Placing {
     /// The plant block that behaves as this model does.
@@ -168,7 +165,7 @@ impl Placing for Model {
 fn safe_tuning(project: &Project, id: &LoopId) -> Result<Tuning> {
     let tuner = Tuner::within(Reach::OperatingPoint, project, id, None, &mut |_| {})?;
     match tuner.tune(Rule::Simc, false) {
-        Ok(simc) if simc.worst_ms.is_some_and(|ms| ms <= ROBUST) => Ok(simc),
+        Ok(simc) if tuner.is_safe(&simc) => Ok(simc),
         _ => tuner.tune(Rule::Optimal(1.6), false).map_err(|error| {
             Error::new(format!("{error} Choose other ranges, or a shorter sampling period."))
         }),

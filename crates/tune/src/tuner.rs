@@ -16,13 +16,17 @@ use loopwright_fit::{Result, refuse};
 
 /// Counts of MV for one count of PV, above which the derivative shakes the output.
 const NOISY: f64 = 100.0;
+/// The worst peak sensitivity up to which a rule is safe to offer first.
+const ROBUST: f64 = 1.85;
 
 /// One PID loop with its process measured, ready to be tuned.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Tuner {
     type_name: String,
     seconds: f64,
-    signals: [(String, f64); 3],
+    spans: [(String, [f64; 2]); 3],
+    /// The law's units for 100 %.
+    full_scale: f64,
     /// Whether PV comes in whole counts.
     is_counted: bool,
     #[serde(with = "StructureAsData")]
@@ -86,13 +90,12 @@ impl Tuner {
 
         let sign = process.sign();
         levels.iter_mut().for_each(|level| level.process = level.process.times(sign));
-        let in_law_units = |Signal { address, range }| {
-            (address, controller.declared.full_scale / (range.1 - range.0))
-        };
+        let span = |Signal { address, range }| (address, [range.0, range.1]);
         Ok(Self {
             seconds,
             is_counted: read(&scene.simulation, &controller.pv.address)?.0.kind == Kind::Word,
-            signals: [controller.sv, controller.pv, controller.mv].map(in_law_units),
+            spans: [controller.sv, controller.pv, controller.mv].map(span),
+            full_scale: controller.declared.full_scale,
             structure: controller.declared.structure,
             registers: controller.registers,
             type_name: controller.type_name,
@@ -108,6 +111,11 @@ impl Tuner {
     /// The moment of the run at which the loop was measured, in seconds.
     pub fn moment(&self) -> f64 {
         self.seconds
+    }
+
+    /// Where and how the loop was measured. Every [`Tuning`] repeats it.
+    pub fn remarks(&self) -> &Remarks {
+        &self.remarks
     }
 
     /// The measured process at an angular frequency, from MV to PV in the law's units: its gain,
@@ -224,6 +232,12 @@ impl Tuner {
         tuning
     }
 
+    /// Whether the constants of a simple rule will do. If not, [`Rule::Optimal`] is the safe one:
+    /// it alone allows for a limit on the rate of MV.
+    pub fn is_safe(&self, tuning: &Tuning) -> bool {
+        self.stroke <= self.structure.period && tuning.worst_ms.is_some_and(|ms| ms <= ROBUST)
+    }
+
     /// A cautious time for [`Rule::Lambda`]: the lag of the process, or three dead times if longer.
     pub fn usual_lambda(&self) -> f64 {
         let plant = Reduced::most_demanding(&self.processes, &self.law()).1.simple(false);
@@ -245,7 +259,14 @@ impl Tuner {
 
     /// The addresses of the set point, PV and MV, each with the factor that gives the law's units.
     pub fn signals(&self) -> [(&str, f64); 3] {
-        self.signals.each_ref().map(|(address, factor)| (address.as_str(), *factor))
+        self.spans
+            .each_ref()
+            .map(|(address, [low, high])| (address.as_str(), self.full_scale / (high - low)))
+    }
+
+    /// The addresses of the set point, PV and MV, each with the values that stand for 0 and 100 %.
+    pub fn spans(&self) -> &[(String, [f64; 2]); 3] {
+        &self.spans
     }
 
     /// For a controller whose constants a program stores, that program with `tuning` in it.

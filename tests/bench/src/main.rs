@@ -8,6 +8,7 @@ mod command;
 mod engine;
 mod fitting;
 mod limits;
+mod log_page;
 mod night;
 mod size;
 mod trial;
@@ -20,7 +21,7 @@ const REFERENCE: &str = include_str!("../reference.loop.json");
 const ROWS: usize = 36_001;
 
 fn main() {
-    let parts: [(&str, fn()); 9] = [
+    let parts: [(&str, fn()); 10] = [
         ("engine", engine::measure),
         ("command", command::measure),
         ("limits", limits::measure),
@@ -28,6 +29,7 @@ fn main() {
         ("trial", trial::measure),
         ("tuning", tuning::measure),
         ("browser", browser::measure),
+        ("log-page", log_page::measure),
         ("night", night::measure),
         ("size", size::measure),
     ];

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use loopwright_tune::{Error, Transient, Tuning};
+use loopwright_tune::{Transient, Tuning};
 use yew::prelude::*;
 
 use super::parts::{cells, choice_row, figure, table};
@@ -10,16 +10,23 @@ use super::parts::{cells, choice_row, figure, table};
 #[derive(Clone)]
 pub struct Candidate {
     pub name: &'static str,
-    pub outcome: Rc<Result<Tuning, Error>>,
+    /// The constants, or else why there are none.
+    pub outcome: Result<Rc<Tuning>, Html>,
 }
 
 impl Candidate {
     pub fn tuning(&self) -> Option<&Tuning> {
-        self.outcome.as_ref().as_ref().ok()
+        self.outcome.as_deref().ok()
     }
 }
 
-pub const MERITS: [&str; 5] = ["Ms", "Gain margin", "Phase margin", "Load IAE", "Set point IAE"];
+pub const MERITS: [&str; 6] =
+    ["Ms", "Worst Ms", "Gain margin", "Phase margin", "Load IAE", "Set point IAE"];
+
+/// A peak sensitivity, which only a stable loop has.
+pub fn peak(ms: Option<f64>) -> String {
+    ms.map_or("unstable".into(), |ms| format!("{ms:.2}"))
+}
 
 /// The figures under [`MERITS`].
 pub fn merits(tuning: &Tuning) -> Vec<String> {
@@ -28,7 +35,8 @@ pub fn merits(tuning: &Tuning) -> Vec<String> {
         figure(transient.as_ref().and_then(|transient| transient.iae), 3)
     };
     vec![
-        margins.map_or("unstable".into(), |margins| format!("{:.2}", margins.ms)),
+        peak(margins.map(|margins| margins.ms)),
+        peak(tuning.worst_ms),
         figure(margins.and_then(|margins| margins.gain_margin), 3),
         margins
             .and_then(|margins| margins.phase_margin)
@@ -50,13 +58,13 @@ pub fn view(candidates: &[Candidate], chosen: usize, choose: &Callback<usize>) -
         .chain(MERITS)
         .collect();
     let row = |(index, candidate): (usize, &Candidate)| {
-        let rest = match &*candidate.outcome {
+        let rest = match &candidate.outcome {
             Ok(tuning) => {
                 let values = constants(tuning).into_iter().map(|setting| setting.value.to_string());
                 cells(&values.chain(merits(tuning)).collect::<Vec<_>>())
             }
-            Err(error) => html! {
-                <td class="muted" colspan={(heads.len() - 1).to_string()}>{ error.to_string() }</td>
+            Err(reason) => html! {
+                <td class="muted" colspan={(heads.len() - 1).to_string()}>{ reason.clone() }</td>
             },
         };
         choice_row("rule", candidate.name, index == chosen, choose.reform(move |()| index), rest)

@@ -5,7 +5,7 @@ use loopwright_tune::{BodePoint, Transient, Tuning};
 use yew::prelude::*;
 
 use super::candidates::Candidate;
-use crate::widgets::plot::{Axis, Level, Line, Plot, Size};
+use crate::widgets::plot::{Axis, Band, Level, Line, Plot, Size};
 
 /// The other rules faintly, then the chosen constants as `class`, then the present ones.
 fn lines(
@@ -36,14 +36,19 @@ pub fn transients(candidates: &[Candidate], chosen: usize, is_load: bool) -> Htm
     let settling = |index: usize| Some(settling_time(pick(candidates[index].tuning()?, is_load)?));
     let end =
         1.5 * settling(chosen).or_else(|| (0..candidates.len()).find_map(settling)).unwrap_or(1.0);
+    let timed = |transient: &Transient, values: &[f64]| {
+        let point = |(index, &value)| [index as f64 * transient.step, value];
+        let points = values.iter().enumerate().map(point);
+        Outline::of(&points.take_while(|point| point[0] <= end).collect::<Vec<_>>())
+    };
+    let band = candidates[chosen].tuning().and_then(|tuning| {
+        let transient = pick(tuning, is_load)?;
+        let [low, high] = transient.band.as_ref()?.each_ref().map(|edge| timed(transient, edge));
+        Some(Band { class: "pv band", low, high })
+    });
     let plot = |title: &str, class, values: fn(&Transient) -> &[f64]| {
         let points = |tuning: &Tuning| {
-            let Some(transient) = pick(tuning, is_load) else { return Vec::new() };
-            let timed = values(transient)
-                .iter()
-                .enumerate()
-                .map(|(index, &value)| [index as f64 * transient.step, value]);
-            Outline::of(&timed.take_while(|point| point[0] <= end).collect::<Vec<_>>())
+            pick(tuning, is_load).map(|each| timed(each, values(each))).unwrap_or_default()
         };
         Plot {
             title: title.into(),
@@ -58,7 +63,11 @@ pub fn transients(candidates: &[Candidate], chosen: usize, is_load: bool) -> Htm
         "PV after a unit step of the set point, without limits"
     };
     let levels = vec![Level::at(f64::from(!is_load))];
-    let pv = Plot { levels, ..plot(title, "pv", |transient| &transient.pv) };
+    let pv = Plot {
+        levels,
+        bands: Vec::from_iter(band),
+        ..plot(title, "pv", |transient| &transient.pv)
+    };
     let mv =
         Plot { x_title: "seconds", size: Size::Low, ..plot("MV", "mv", |transient| &transient.mv) };
     html! {

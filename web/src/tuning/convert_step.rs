@@ -59,7 +59,7 @@ pub fn ConvertStep(Props { project, id }: &Props) -> Html {
     step(5, "Move to another controller", body)
 }
 
-fn view(conversion: &Conversion, jobs: &Rc<[Job; 2]>, replace: Html) -> Html {
+fn view(conversion: &Conversion, jobs: &Rc<[Job]>, replace: Html) -> Html {
     let row = |setting: &Setting| {
         html! {
             <tr>
@@ -91,11 +91,7 @@ fn view(conversion: &Conversion, jobs: &Rc<[Job; 2]>, replace: Html) -> Html {
 }
 
 /// The conversion, and both projects to run. Where nothing would happen, the set point is stepped.
-fn compare(
-    project: &Project,
-    id: &LoopId,
-    target: &str,
-) -> Result<(Conversion, Rc<[Job; 2]>), Error> {
+fn compare(project: &Project, id: &LoopId, target: &str) -> Result<(Conversion, Rc<[Job]>), Error> {
     let conversion = convert(project, id, target)?;
     let mut old = project.clone();
     let (set_point, [low, high]) = &conversion.signals[0][0];
@@ -109,10 +105,7 @@ fn compare(
             .push(Event::new(project.run_time() / 2.0, Settings::from_iter([(set_point, value)])));
     }
     let new = convert(&old, id, target)?;
-    let job = |project, signals: [(String, [f64; 2]); 3]| Job {
-        project,
-        signals: signals.map(|(address, [low, high])| (address, low, 100.0 / (high - low))),
-    };
+    let job = |project, spans| Job { project, spans, scales: [[0.0, 100.0]; 3] };
     let [old_signals, new_signals] = new.signals;
-    Ok((conversion, Rc::new([job(old, old_signals), job(new.project, new_signals)])))
+    Ok((conversion, Rc::new([job(new.project, new_signals), job(old, old_signals)])))
 }

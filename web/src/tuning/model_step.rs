@@ -1,49 +1,83 @@
-//! Step 2: the models over the data, and what to do with one.
+//! Step 2: the models over the data, and how far to trust them.
 
-use loopwright_editor::edit::fresh_id;
-use loopwright_fit::{Fit, Model, ModelKind};
-use loopwright_messages::Preview;
-use loopwright_tune::{LoopId, Placing};
+use loopwright_fit::{Confidence, Fit, ModelKind};
+use loopwright_messages::{Findings, Study};
 use yew::prelude::*;
 
-use super::new_loop::NewLoop;
+use super::log_plot::false_readings;
 use super::parts::{button, cells, choice_row, figure, remarks, table};
 use super::session::Session;
-use crate::bench::Bench;
-use crate::widgets::plot::{Axis, Line, Plot, legend};
-use crate::widgets::{alert, inform};
+use crate::widgets::plot::{Axis, Band, Line, Plot, legend};
 
-pub fn view(session: &Session, bench: &Bench, id: Option<&LoopId>) -> Html {
-    let state = session.state();
-    let (Some(preview), Some(chosen)) = (&state.preview, state.fits.get(state.chosen)) else {
-        return html! { <p class="muted">{ "Three models are fitted as soon as the log is read." }</p> };
+/// `uses` is what can be done with the chosen model.
+pub fn view(session: &Session, uses: Html) -> Html {
+    let study = &session.state().study;
+    let (Some(findings), Some(chosen)) = (study.findings(), study.chosen()) else {
+        return html! { <p class="muted">{ "Four models are fitted as soon as a log is read." }</p> };
     };
-    let row = |(index, fit): (usize, &Fit)| {
-        let session = session.clone();
-        let choose = Callback::from(move |()| session.change(|state| state.chosen = index));
-        choice_row("model", fit.model.kind.label(), index == state.chosen, choose, figures(fit))
+    let row = |fit: &Fit| {
+        let (session, kind) = (session.clone(), fit.model.kind);
+        let choose = Callback::from(move |()| session.edit(|study| study.choose(Some(kind))));
+        choice_row("model", kind.label(), kind == chosen.model.kind, choose, figures(fit))
     };
-    let ranges = [usual_range(&preview.pv), usual_range(&preview.mv)];
-    let heads = ["Model", "Gain", "Lag (s)", "Dead time (s)", "RMS error", ""];
+    let heads = ["Model", "Gain", "Lag (s)", "Dead time (s)", "RMS error", "Confidence", ""];
     html! {
         <>
-            { table("choices", &heads, state.fits.iter().enumerate().map(row).collect()) }
-            { plot(preview, &state.fits, chosen) }
+            { verdict(session, study, chosen) }
+            { table("choices", &heads, findings.found.fits.iter().map(row).collect()) }
+            { plot(findings, chosen) }
+            { remarks(&findings.found.remarks) }
             { remarks(&chosen.remarks) }
-            <NewLoop model={chosen.model} {ranges} />
-            <h3>{ "Or use it in the open project" }</h3>
-            <div class="controls">
-                { add_button(bench, chosen.model) }
-                { for id.map(|id| replace_button(bench, chosen.model, id.clone())) }
-            </div>
+            { uses }
         </>
+    }
+}
+
+/// What a confidence means for the constants.
+pub fn meaning(confidence: Confidence) -> &'static str {
+    match confidence {
+        Confidence::High => "The log determines this model well.",
+        Confidence::Low => "This model is rough, so constants from it are only a cautious start.",
+        Confidence::None => {
+            "The log does not support this model, so constants from it may be unsafe."
+        }
+    }
+}
+
+fn confidence(confidence: Confidence) -> Html {
+    let name = confidence.name();
+    html! { <span class={classes!("badge", "confidence", name)}>{ name }</span> }
+}
+
+fn verdict(session: &Session, study: &Study, fit: &Fit) -> Html {
+    let (session, name) = (session.clone(), fit.confidence.name());
+    let factor = figure(Some(1.0 + fit.model.k_doubt / 100.0), 3);
+    let longer = figure(Some(fit.model.theta_doubt), 2);
+    html! {
+        <div class={classes!("verdict", name)} data-confidence={name} role="status">
+            <p><strong>{ format!("Confidence: {name}. ") }</strong>{ meaning(fit.confidence) }</p>
+            if !fit.reasons.is_empty() {
+                <ul>{ for fit.reasons.iter().map(|reason| html! { <li>{ reason }</li> }) }</ul>
+            }
+            if let Some(test) = &fit.next_test {
+                <p data-next-test="">{ test }</p>
+            }
+            if study.usable_model().is_some() {
+                <p>{ format!("Tuning allows for a gain that is higher or lower by a factor of {factor}, \
+                              and for {longer} s more dead time.") }</p>
+            } else {
+                { button("Use this model anyway", "", move || session.edit(Study::insist)) }
+            }
+        </div>
     }
 }
 
 fn figures(fit: &Fit) -> Html {
     let (model, number) = (fit.model, |value| figure(Some(value), 4));
+    let is_recommended = fit.recommended && fit.confidence != Confidence::None;
     let (per, lag) = match (model.kind, model.lags(), model.zeta) {
         (ModelKind::Ipdt, ..) => (" /s", figure(None, 4)),
+        (ModelKind::Iplag, ..) => (" /s", number(model.tau)),
         (_, Some([long, short]), _) => {
             ("", format!("{} and {}", number(long), figure(Some(short), 3)))
         }
@@ -55,62 +89,42 @@ fn figures(fit: &Fit) -> Html {
     html! {
         <>
             { cells(&[number(model.k) + per, lag, number(model.theta), number(fit.rmse)]) }
+            <td>{ confidence(fit.confidence) }</td>
             <td>
-                <span class="badge">{ if fit.recommended { "recommended" } else { "" } }</span>
+                <span class="badge">{ if is_recommended { "recommended" } else { "" } }</span>
             </td>
         </>
     }
 }
 
-fn plot(preview: &Preview, fits: &[Fit], chosen: &Fit) -> Html {
+fn plot(Findings { found, fitted_pv, .. }: &Findings, chosen: &Fit) -> Html {
     let [from, to] = [chosen.curve.first(), chosen.curve.last()]
         .map(|point| point.map_or(0.0, |point| point[0]));
-    let name = chosen.model.kind.label();
-    let measured = preview.pv.iter().copied().filter(|point| (from..=to).contains(&point[0]));
-    let mut lines = vec![Line { class: "pv measured", points: measured.collect() }];
-    lines.extend(fits.iter().map(|fit| Line { class: "other", points: fit.curve.clone() }));
+    let mut lines = vec![Line { class: "pv measured", points: fitted_pv.clone() }];
+    lines.extend(found.fits.iter().map(|fit| Line { class: "other", points: fit.curve.clone() }));
     lines.push(Line { class: "model", points: chosen.curve.clone() });
-    let x = Axis::between(from, to);
+    let [low, high] = found.band.clone();
+    let plot = Plot {
+        title: "PV".into(),
+        class: "fitted",
+        x_title: "seconds",
+        x: Axis::between(from, to),
+        bands: vec![Band { class: "model band", low, high }],
+        lines,
+        veils: false_readings(&found.left_out, &[]),
+        ..Plot::default()
+    };
+    let mut key = vec![
+        ("pv measured", "Measured"),
+        ("model", chosen.model.kind.label()),
+        ("model band", "Models that the log cannot tell apart"),
+        ("other", "Other kinds of model"),
+    ];
+    key.extend((!found.left_out.is_empty()).then_some(("left-out band", "Left out")));
     html! {
         <>
-            { Plot { title: "PV".into(), x_title: "seconds", x, lines, ..Plot::default() }.view() }
-            { legend(&[("pv measured", "Measured"), ("model", name), ("other", "Other models")]) }
+            { plot.view() }
+            { legend(&key) }
         </>
     }
-}
-
-/// A first guess at the span of an instrument that gave these values.
-fn usual_range(points: &[[f64; 2]]) -> [f64; 2] {
-    let values = || points.iter().map(|point| point[1]);
-    let (low, high) = (values().fold(0.0, f64::min), values().fold(0.0, f64::max));
-    let is_counts = low == 0.0 && high > 400.0 && values().all(|value| value.fract() == 0.0);
-    let end = |size: f64| if size <= 100.0 { 100.0 } else { loopwright_trend::round_step(size) };
-    match is_counts && high <= 2000.0 {
-        true => [0.0, 2000.0],
-        false => [if low < 0.0 { -end(-low) } else { 0.0 }, end(high)],
-    }
-}
-
-fn add_button(bench: &Bench, model: Model) -> Html {
-    let bench = bench.clone();
-    button("Add as a plant block", "", move || {
-        let id = fresh_id(&bench.project(), "plant");
-        bench.edit_project(|project| project.blocks.push(model.block(&id)));
-        inform(format!("The model is on the workbench as {id}, ready to be wired."));
-    })
-}
-
-fn replace_button(bench: &Bench, model: Model, id: LoopId) -> Html {
-    let bench = bench.clone();
-    button(&format!("Replace the plant of {id}"), "", move || {
-        match model.in_place_of_plant(&bench.project(), &id) {
-            Ok(changed) => {
-                bench.edit_project(|project| *project = changed);
-                inform(
-                    "The model is the plant now. Its input and output are in the units of the log.",
-                );
-            }
-            Err(error) => alert(error.to_string()),
-        }
-    })
 }

@@ -1,4 +1,4 @@
-//! Two projects run side by side on the real instructions, a slice of time at a time.
+//! Projects run side by side on the real instructions, a slice of time at a time.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -15,24 +15,28 @@ use crate::widgets::plot::{Axis, Line, Plot, Size};
 const SLICE_MILLISECONDS: f64 = 10.0;
 const SCANS_BETWEEN_CLOCK_READINGS: u64 = 200;
 
-/// A project, and the addresses of its set point, PV and MV with the offset and factor to plot.
+/// A project, and its set point, PV and MV.
 #[derive(Clone, PartialEq)]
 pub struct Job {
     pub project: Project,
-    pub signals: [(String, f64, f64); 3],
+    /// Each address, with its values at 0 and at 100 %.
+    pub spans: [(String, [f64; 2]); 3],
+    /// What to plot for those two values.
+    pub scales: [[f64; 2]; 3],
 }
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    /// The old and the new.
-    pub jobs: Rc<[Job; 2]>,
-    /// What the values are in.
-    pub unit: &'static str,
+impl Job {
+    pub fn in_own_units(project: &Project, spans: &[(String, [f64; 2]); 3]) -> Self {
+        // PV is plotted with the set point, so it takes the units of that.
+        let scales = [spans[0].1, spans[0].1, spans[2].1];
+        Self { project: project.clone(), spans: spans.clone(), scales }
+    }
 }
 
-struct Run {
+pub struct Run {
     simulation: Simulation,
     rows: u64,
+    /// Each with the offset and the factor that give the value to plot.
     pens: Vec<(Probe, f64, f64, Outline)>,
     halt: Option<String>,
 }
@@ -40,10 +44,17 @@ struct Run {
 impl Run {
     fn new(job: &Job) -> Run {
         let (simulation, rows) = (Simulation::lenient(&job.project).0, job.project.rows());
-        let pen = |(address, offset, factor): &(String, f64, f64)| {
-            Some((simulation.probe(address).ok()?, *offset, *factor, Outline::new(rows)))
+        let pen = |((address, [low, high]), [bottom, top]): (&(String, [f64; 2]), [f64; 2])| {
+            let factor = (top - bottom) / (high - low);
+            Some((
+                simulation.probe(address).ok()?,
+                bottom - low * factor,
+                factor,
+                Outline::new(rows),
+            ))
         };
-        Run { pens: job.signals.iter().filter_map(pen).collect(), simulation, rows, halt: None }
+        let pens = job.spans.iter().zip(job.scales).filter_map(pen).collect();
+        Run { pens, simulation, rows, halt: None }
     }
 
     fn done(&self) -> f64 {
@@ -55,15 +66,14 @@ impl Run {
             let scans = SCANS_BETWEEN_CLOCK_READINGS.min(self.rows - self.simulation.rows());
             let record = |simulation: &Simulation| {
                 for (probe, offset, factor, outline) in &mut self.pens {
-                    outline
-                        .push([simulation.time(), (simulation.number(probe) - *offset) * *factor]);
+                    outline.push([simulation.time(), *offset + simulation.number(probe) * *factor]);
                 }
             };
             self.halt = self.simulation.run(scans, record).err().map(|problem| problem.to_string());
         }
     }
 
-    fn line(&self, pen: usize, class: &'static str) -> Line {
+    pub fn line(&self, pen: usize, class: &'static str) -> Line {
         Line {
             class,
             points: self.pens.get(pen).map(|pen| pen.3.clone().finish()).unwrap_or_default(),
@@ -71,16 +81,19 @@ impl Run {
     }
 }
 
-fn advance(runs: &RefCell<[Run; 2]>) {
-    for run in runs.borrow_mut().iter_mut() {
-        run.advance(dom::now() + SLICE_MILLISECONDS / 2.0);
-    }
+pub type Running = Rc<RefCell<Vec<Run>>>;
+
+fn advance(runs: &RefCell<Vec<Run>>) {
+    let mut runs = runs.borrow_mut();
+    let slice = SLICE_MILLISECONDS / runs.len() as f64;
+    runs.iter_mut().for_each(|run| run.advance(dom::now() + slice));
 }
 
-#[function_component]
-pub fn Runs(Props { jobs, unit }: &Props) -> Html {
-    let runs = use_memo(jobs.clone(), |jobs| {
-        let runs = RefCell::new(jobs.each_ref().map(Run::new));
+/// A run for each job as far as it has come, and their progress or their problems to show.
+#[hook]
+pub fn use_runs(jobs: Rc<[Job]>) -> (Running, Html) {
+    let runs = use_memo(jobs, |jobs| {
+        let runs = RefCell::new(jobs.iter().map(Run::new).collect());
         advance(&runs);
         runs
     });
@@ -98,30 +111,45 @@ pub fn Runs(Props { jobs, unit }: &Props) -> Html {
         move || drop(timer)
     });
 
-    let [old, new] = &*runs.borrow();
-    let x = Axis::between(0.0, jobs[1].project.run_time());
-    let lines = vec![new.line(0, "sv"), new.line(1, "pv"), old.line(1, "now")];
-    let pv = Plot { title: format!("Set point and PV{unit}"), x, lines, ..Plot::default() };
-    let lines = vec![new.line(2, "mv"), old.line(2, "now")];
-    let mv = Plot {
-        title: format!("MV{unit}"),
-        x_title: "seconds",
-        x,
-        size: Size::Low,
-        lines,
-        ..Plot::default()
-    };
     let toggle = button(if is_working { "Cancel" } else { "Go on" }, "", move || {
         is_cancelled.set(is_working)
     });
+    let status = html! {
+        <>
+            if done < 1.0 {
+                { progress("Running the project", Some(done), toggle) }
+            }
+            { for runs.borrow().iter().filter_map(|run| run.halt.as_deref()).map(refusal) }
+        </>
+    };
+    (runs, status)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// The new, and then any old one to compare it with.
+    pub jobs: Rc<[Job]>,
+    /// What the values are in.
+    pub unit: &'static str,
+}
+
+#[function_component]
+pub fn Runs(Props { jobs, unit }: &Props) -> Html {
+    let (runs, status) = use_runs(jobs.clone());
+    let runs = runs.borrow();
+    let (new, old) = (&runs[0], runs.get(1));
+    let plot = |title, mut lines: Vec<Line>, pen| {
+        lines.extend(old.map(|old| old.line(pen, "now")));
+        let x = Axis::between(0.0, jobs[0].project.run_time());
+        Plot { title: format!("{title}{unit}"), class: "run", x, lines, ..Plot::default() }
+    };
+    let pv = plot("SV and PV", vec![new.line(0, "sv"), new.line(1, "pv")], 1);
+    let mv = Plot { x_title: "seconds", size: Size::Low, ..plot("MV", vec![new.line(2, "mv")], 2) };
     html! {
         <>
             { pv.view() }
             { mv.view() }
-            if done < 1.0 {
-                { progress("Running the project", Some(done), toggle) }
-            }
-            { for [old, new].into_iter().filter_map(|run| run.halt.as_deref()).map(refusal) }
+            { status }
         </>
     }
 }

@@ -1,5 +1,8 @@
 //! Step 4: the values to type in, which is also the sheet that is printed or saved.
 
+use std::rc::Rc;
+
+use loopwright_messages::NewLoop;
 use loopwright_sim::Project;
 use loopwright_tune::{LoopId, Setting, Tuning};
 use wasm_bindgen::JsCast;
@@ -18,23 +21,36 @@ pub struct Props {
     pub analysis: Analysis,
     pub id: LoopId,
     pub rule: String,
-    pub now: Tuning,
-    pub tuning: Tuning,
+    /// How the loop was built, if it was built for a log.
+    pub built: Option<NewLoop>,
+    /// Why the model under these values is in doubt.
+    pub caution: Option<String>,
+    pub now: Rc<Tuning>,
+    pub tuning: Rc<Tuning>,
     /// They are on the page already, so the sheet shows them only on paper.
     pub charts: Html,
 }
 
 #[function_component]
-pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }: &Props) -> Html {
+pub fn Sheet(props: &Props) -> Html {
+    let Props { analysis: Analysis(tuner), id, rule, built, caution, now, tuning, charts } = props;
     let (bench, node) = (use_bench(&[]), use_node_ref());
     let start = use_state(|| "D500".to_owned());
     let project = bench.project();
 
+    let is_change = tuning.settings != now.settings;
+    let heads: &[&str] = match is_change {
+        true => &["Item", "Address", "Now", "New", "Meaning"],
+        false => &["Item", "Address", "Value", "Meaning"],
+    };
     let row = |(new, old): (&Setting, &Setting)| {
         html! {
             <tr>
                 <th scope="row">{ &new.name }</th>
-                { cells(&[new.address.clone(), old.value.to_string()]) }
+                <td>{ &new.address }</td>
+                if is_change {
+                    <td>{ old.value }</td>
+                }
                 <td class="new" data-setting={new.address.clone()}>{ new.value }</td>
                 <td>{ &new.meaning }</td>
             </tr>
@@ -69,8 +85,12 @@ pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }:
                     { plants(&project) }
                 </div>
                 <h3>{ rule }</h3>
+                if let Some(caution) = caution {
+                    <p class="warning">{ caution }</p>
+                }
+                { built.as_ref().map(ranges) }
                 <div class="pair">
-                    { table("values", &["Item", "Address", "Now", "New", "Meaning"], values) }
+                    { table("values", heads, values) }
                     { match &mov_list {
                         Some(Ok(list)) => html! { <pre data-mov-list="" tabindex="0">{ list }</pre> },
                         Some(Err(error)) => refusal(&error.to_string()),
@@ -101,6 +121,15 @@ pub fn Sheet(Props { analysis: Analysis(tuner), id, rule, now, tuning, charts }:
         </>
     };
     step(4, "Values to type in", body)
+}
+
+fn ranges(built: &NewLoop) -> Html {
+    let [pv, mv] = [built.pv_range, built.mv_range].map(|[low, high]| format!("{low} to {high}"));
+    let text = format!(
+        "These values hold only if 0 to 100 % in the controller is PV from {pv} and MV from {mv}, \
+         in the units of the log. The ranges are set in step 2."
+    );
+    html! { <p>{ text }</p> }
 }
 
 /// The plants and the scaling modules that the values rest on.

@@ -1,183 +1,154 @@
-//! Step 3: the rules side by side.
+//! Step 3: the loop at its operating point, and the rules side by side.
 
 use std::rc::Rc;
 
+use loopwright_messages::{Job, NewLoop, Reply};
 use loopwright_sim::Project;
-use loopwright_tune::{LoopId, Rule, Tuner, Tuning, significant};
+use loopwright_tune::{LoopId, Tuner, Tuning};
 use yew::prelude::*;
 
 use super::analysis::Analysis;
 use super::candidates::{self, Candidate};
-use super::charts;
-use super::parts::{labelled, refusal, select, step};
-use super::runs::{Job, Runs};
+use super::moment::Moment;
+use super::parts::step;
+use super::rules::{self, Choices, use_candidates};
+use super::runs::{self, Runs};
 use super::sheet::Sheet;
-use crate::dom;
+use super::task::use_task;
+use super::{charts, over_range};
 use crate::widgets::plot::legend;
 
-const TITLE: &str = "Tune the controller";
-const VIEWS: [&str; 3] = ["Load step", "Set point step", "The project's run"];
-const LAMBDA: usize = 3;
-const OPTIMAL: usize = 5;
+pub const TITLE: &str = "Tune the controller";
+const VIEWS: [&str; 3] = ["The project's run", "Load step", "Set point step"];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub project: Rc<Project>,
     pub id: LoopId,
-    /// The control that chooses the loop.
-    pub picker: Html,
+    /// Says which plant this is about, and may choose the loop.
+    pub subject: Html,
+    /// How the loop was built around a model. Such a loop is the same at every operating point.
+    pub built: Option<NewLoop>,
+    /// Why that model is in doubt.
+    pub caution: Option<String>,
 }
 
 #[function_component]
-pub fn TuneStep(Props { project, id, picker }: &Props) -> Html {
-    let analysis = use_memo((project.clone(), id.clone()), |(project, id)| {
-        Tuner::new(project, id).map(|tuner| Analysis(Rc::new(tuner)))
-    });
-    match &*analysis {
-        Ok(analysis) => html! {
-            <Comparison analysis={analysis.clone()} project={project.clone()}
-                id={id.clone()} picker={picker.clone()} />
+pub fn TuneStep(props: &Props) -> Html {
+    let Props { project, id, subject, built, caution } = props;
+    let (at, choices, view) = (use_state(|| None), use_state(Choices::default), use_state(|| 0));
+    let measured = use_task(
+        "Measuring the loop",
+        (project.clone(), id.clone(), *at),
+        |(project, id, at)| {
+            Some(Job::Measure { project: project.to_json(), id: id.clone(), at: *at })
         },
-        Err(error) => {
-            let body = html! {
-                <>
-                    <div class="fields">{ picker.clone() }</div>
-                    { refusal(&error.to_string()) }
-                </>
-            };
-            step(3, TITLE, body)
+        |reply| if let Reply::Measured(tuner) = reply { Some(*tuner) } else { None },
+    );
+    let analysis = measured.clone().ok().map(Analysis);
+    let candidates = use_candidates(&analysis, *choices);
+
+    let (comparison, sheet) = match analysis.clone().zip(candidates) {
+        None => (html! { <div class="measuring">{ measured.err() }</div> }, None),
+        Some((analysis, candidates)) => {
+            let chosen = choices.chosen(&analysis.0, &candidates);
+            let charts = plots(props, &analysis.0, &candidates, chosen, *view);
+            let rule = choices.describe(chosen, &analysis.0);
+            let comparison = comparison(&analysis.0, &candidates, &choices, &view, charts.clone());
+            let [now, tuning] = [0, chosen].map(|index| candidates[index].outcome.clone().ok());
+            let sheet = now.zip(tuning).map(|(now, tuning)| {
+                html! { <Sheet {analysis} id={id.clone()} {rule} built={built.clone()}
+                caution={caution.clone()} {now} {tuning} {charts} /> }
+            });
+            (comparison, sheet)
         }
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct ComparisonProps {
-    analysis: Analysis,
-    project: Rc<Project>,
-    id: LoopId,
-    picker: Html,
-}
-
-/// The candidate of a rule, or without one the present constants.
-#[hook]
-fn use_candidate(
-    name: &'static str,
-    analysis: &Analysis,
-    rule: Option<Rule>,
-    derivative: bool,
-) -> Candidate {
-    let outcome =
-        use_memo((analysis.clone(), rule, derivative), |(Analysis(tuner), rule, derivative)| {
-            match rule {
-                Some(rule) => tuner.tune(*rule, *derivative),
-                None => Ok(tuner.current()),
-            }
-        });
-    Candidate { name, outcome }
-}
-
-#[function_component]
-fn Comparison(ComparisonProps { analysis, project, id, picker }: &ComparisonProps) -> Html {
-    let tuner = &analysis.0;
-    let (chosen, terms, view) = (use_state(|| 1), use_state(|| 0), use_state(|| 0));
-    let (lambda_decades, ms) = (use_state(|| 0.0), use_state(|| 1.6));
-    let derivative = *terms == 1;
-    let lambda = significant(tuner.usual_lambda() * 10_f64.powf(*lambda_decades), 3);
-    let candidates = [
-        use_candidate("Now", analysis, None, false),
-        use_candidate("SIMC", analysis, Some(Rule::Simc), derivative),
-        use_candidate("AMIGO", analysis, Some(Rule::Amigo), derivative),
-        use_candidate("Lambda", analysis, Some(Rule::Lambda(lambda)), derivative),
-        use_candidate("Ziegler–Nichols", analysis, Some(Rule::ZieglerNichols), derivative),
-        use_candidate("Optimal", analysis, Some(Rule::Optimal(*ms)), derivative),
-    ];
-    let setting = |state: &UseStateHandle<usize>| {
-        let setter = state.setter();
-        Callback::from(move |value| setter.set(value))
     };
-    let slider = |label: String,
-                  name: &'static str,
-                  [min, max]: [&'static str; 2],
-                  state: &UseStateHandle<f64>,
-                  rule| {
-        let (setter, choose) = (state.setter(), setting(&chosen));
-        let oninput = move |event: InputEvent| {
-            setter.set(dom::value_of(&event).parse().unwrap_or_default());
-            choose.emit(rule);
-        };
-        let value = state.to_string();
-        labelled(
-            &label,
-            html! { <input type="range" {name} {min} {max} step="0.05" {value} {oninput} /> },
-        )
-    };
-    let tab = |(index, name): (usize, &'static str)| {
-        let onclick = setting(&view).reform(move |_| index);
-        let is_selected = (index == *view).to_string();
-        html! { <button role="tab" aria-selected={is_selected} {onclick}>{ name }</button> }
-    };
-
-    let candidate = &candidates[*chosen];
-    let in_time = match (*view, candidate.tuning()) {
-        (2, Some(tuning)) => {
-            html! { <Runs jobs={jobs(project, tuner, tuning)} unit=", in the controller's units" /> }
-        }
-        (view, _) => charts::transients(&candidates, *chosen, view != 1),
-    };
-    let charts = html! {
-        <>
-            <div class="pair">
-                <div>{ in_time }</div>
-                <div>{ charts::bode(&candidates, *chosen) }</div>
-            </div>
-            { legend(&[("pv", candidate.name), ("now", "Now"), ("other", "Other rules")]) }
-        </>
-    };
-    let rule = rule_text(*chosen, candidate.name, lambda, *ms);
+    let setter = at.setter();
+    let onpick = Callback::from(move |moment| setter.set(moment));
     let body = html! {
         <>
-            <div class="fields">
-                { picker.clone() }
-                { select("Terms", "terms", vec!["PI".into(), "PID".into()], *terms, setting(&terms)) }
-                { slider(format!("Lambda: {lambda} s"), "lambda", ["-1.5", "1"], &lambda_decades, LAMBDA) }
-                { slider(format!("Optimal at Ms {}", *ms), "ms", ["1.2", "2.2"], &ms, OPTIMAL) }
-            </div>
-            { candidates::view(&candidates, *chosen, &setting(&chosen)) }
-            <p class="muted">
-                { "Ms from 1.4 to 1.8 is robust; a lower IAE is tighter control. " }
-                { tuner.form() }
-                { "." }
-            </p>
-            <div class="tabs" role="tablist">
-                { for VIEWS.into_iter().enumerate().map(tab) }
-            </div>
-            { charts.clone() }
+            { subject.clone() }
+            if built.is_none() {
+                <Moment project={project.clone()} {analysis} at={*at} {onpick} />
+            }
+            { comparison }
         </>
     };
     html! {
         <>
             { step(3, TITLE, body) }
-            if let (Some(now), Some(tuning)) = (candidates[0].tuning(), candidate.tuning()) {
-                <Sheet analysis={analysis.clone()} id={id.clone()} {rule}
-                    now={now.clone()} tuning={tuning.clone()} {charts} />
-            }
+            { sheet }
         </>
     }
 }
 
-fn rule_text(index: usize, name: &str, lambda: f64, ms: f64) -> String {
-    match index {
-        0 => "The present constants".into(),
-        LAMBDA => format!("Lambda of {lambda} s"),
-        OPTIMAL => format!("Least load IAE at Ms {ms}"),
-        _ => name.into(),
+fn comparison(
+    tuner: &Tuner,
+    candidates: &[Candidate],
+    choices: &UseStateHandle<Choices>,
+    view: &UseStateHandle<usize>,
+    charts: Html,
+) -> Html {
+    let (chosen, state) = (choices.chosen(tuner, candidates), choices.clone());
+    let choose = Callback::from(move |index| state.set(state.with_rule(index)));
+    let tab = |(index, name): (usize, &'static str)| {
+        let (setter, is_selected) = (view.setter(), (index == **view).to_string());
+        let onclick = move |_| setter.set(index);
+        html! { <button role="tab" aria-selected={is_selected} {onclick}>{ name }</button> }
+    };
+    let (name, now) = (candidates[chosen].name, candidates[0].tuning().filter(|_| chosen > 0));
+    html! {
+        <>
+            <div class="tabs" role="tablist">{ for VIEWS.into_iter().enumerate().map(tab) }</div>
+            { charts }
+            { rules::fields(choices, tuner) }
+            { candidates::view(candidates, chosen, &choose) }
+            <p class="muted">
+                { "Ms from 1.4 to 1.8 is robust. The worst Ms is that of the worst plant within the doubt " }
+                { format!("of the model. A lower IAE is tighter control. The controller is {}.", tuner.form()) }
+            </p>
+            { candidates[chosen].tuning().map(|tuning| over_range::view(name, tuning, now)) }
+        </>
     }
 }
 
-/// The project as it is, and with a tuning applied.
-fn jobs(project: &Project, tuner: &Tuner, tuning: &Tuning) -> Rc<[Job; 2]> {
-    let signals = tuner.signals().map(|(address, factor)| (address.to_owned(), 0.0, factor));
-    let mut jobs = [(); 2].map(|()| Job { project: project.clone(), signals: signals.clone() });
-    tuning.apply(&mut jobs[1].project);
-    Rc::new(jobs)
+fn plots(
+    props: &Props,
+    tuner: &Tuner,
+    candidates: &[Candidate],
+    chosen: usize,
+    view: usize,
+) -> Html {
+    let Candidate { name, .. } = candidates[chosen];
+    let (tuning, mut key) = (candidates[chosen].tuning(), vec![("pv", name)]);
+    let in_time = if view == 0 {
+        key = vec![("sv", "SV"), ("pv", "PV"), ("mv", "MV")];
+        let unit = if props.built.is_some() { ", in the units of the log" } else { "" };
+        html! { <Runs jobs={jobs(props, tuner, tuning)} {unit} /> }
+    } else {
+        let has_band = tuning.and_then(|tuning| tuning.load.as_ref()?.band.as_ref()).is_some();
+        key.extend(has_band.then_some(("pv band", "Plants within the doubt")));
+        charts::transients(candidates, chosen, view == 1)
+    };
+    key.extend([("now", "Now"), ("other", "Other rules")]);
+    html! {
+        <>
+            <div class="pair">
+                <div>{ in_time }</div>
+                <div>{ charts::bode(candidates, chosen) }</div>
+            </div>
+            { legend(&key) }
+        </>
+    }
+}
+
+/// The project with a tuning applied, and as it is if that differs.
+fn jobs(props: &Props, tuner: &Tuner, tuning: Option<&Tuning>) -> Rc<[runs::Job]> {
+    let mut old = runs::Job::in_own_units(&props.project, tuner.spans());
+    if let Some(built) = &props.built {
+        old.scales = [built.pv_range, built.pv_range, built.mv_range];
+    }
+    let mut new = old.clone();
+    tuning.inspect(|tuning| tuning.apply(&mut new.project));
+    if new == old { Rc::new([new]) } else { Rc::new([new, old]) }
 }

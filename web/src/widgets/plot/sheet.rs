@@ -10,6 +10,8 @@ use crate::widgets::number::brief;
 const BOX: f64 = 1000.0;
 /// The share of a narrow plot's width that one character takes.
 const CHARACTER: f64 = 0.025;
+/// A stretch with a label shows even if it has no length.
+const THINNEST: f64 = 0.001;
 const WHOLE: [f64; 2] = [0.0, 1.0];
 
 /// The area inside the axes.
@@ -67,8 +69,11 @@ impl Sheet {
 
     pub fn stretch(&self, stretch: &Stretch) -> Option<Html> {
         let [from, to] = stretch.ends.map(|x| self.x.share(x));
-        let [from, to] = [from?, to?].map(|share| share.clamp(0.0, 1.0));
-        let width = (to - from).max(0.0);
+        let (from, to) = (from?.max(0.0), to?.min(1.0));
+        if from > to {
+            return None;
+        }
+        let width = (to - from).max(if stretch.label.is_empty() { 0.0 } else { THINNEST });
         Some(html! {
             <g class={classes!("stretch", stretch.class)}>
                 <rect x={percent(from)} width={percent(width)} height="100%" />
