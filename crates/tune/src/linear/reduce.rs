@@ -57,13 +57,24 @@ fn time_constants(process: &Process, roots: &[Complex]) -> (Vec<Complex>, f64) {
     (times, delay)
 }
 
+/// A measurement of a nonlinear plant can leave an oscillation with a zero on top of it. Together
+/// they do nothing, but the oscillation alone would count as dead time.
+fn drop_cancelled_swings(lags: &mut Vec<Complex>, leads: &mut Vec<Complex>) {
+    lags.retain(|lag| {
+        let is_twin = |lead: &Complex| lag.im != 0.0 && (lead - lag).norm() < 0.05 * lag.norm();
+        leads.iter().position(is_twin).map(|twin| leads.swap_remove(twin)).is_none()
+    });
+}
+
 impl Reduced {
     /// The process as the P, I and D terms of `law` see it. An unstable pole counts as a stable one.
     pub fn new(process: &Process, law: &Law) -> Self {
         let lasting = process.poles.iter().filter(|pole| **pole != Complex::ZERO);
         let gain = process.numerator[0] / lasting.map(|pole| pole.norm()).product::<f64>();
-        let (lags, lag_delay) = time_constants(process, &process.poles);
-        let (leads, lead_delay) = time_constants(process, &polynomial::roots(&process.numerator));
+        let (mut lags, lag_delay) = time_constants(process, &process.poles);
+        let (mut leads, lead_delay) =
+            time_constants(process, &polynomial::roots(&process.numerator));
+        drop_cancelled_swings(&mut lags, &mut leads);
         // Holding MV over a step delays it by half of one, which is not the plant's doing.
         let dead_time = process.dead_time() + lag_delay - lead_delay - process.step / 2.0;
         let mut reduced = Self {

@@ -78,6 +78,15 @@ fn a_tank_is_its_linearization_at_each_level() {
     }
 }
 
+/// The tank is one lag, so the only dead time that a rule may see is the scan of 0.5 s.
+#[test]
+fn the_rules_see_no_dead_time_in_a_tank() {
+    for seconds in [20.0, 100.0, 160.0, 240.0] {
+        let simc = at(&example("tank-level"), "lic", seconds).tune(Rule::Simc, false).unwrap();
+        assert!(says(&simc, "a dead time of 0.5"), "{:?}", simc.remarks);
+    }
+}
+
 /// The Jacobian of Seborg's reactor at 350 K and 0.5 mol/L, in minutes.
 #[test]
 fn the_unstable_reactor_is_measured_whatever_its_constants_are() {
