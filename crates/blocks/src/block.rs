@@ -71,6 +71,12 @@ pub trait Block {
         Vec::new()
     }
 
+    /// The working range of an input of a process, where its field does not tell that.
+    #[doc(hidden)]
+    fn usual_input(&self, _symbol: &str) -> Option<crate::UsualInput> {
+        None
+    }
+
     /// Gives up whatever would hide or distort a small signal: noise, stiction, rounding, a schedule.
     /// It is called only on a copy that is made for measuring a loop.
     #[doc(hidden)]

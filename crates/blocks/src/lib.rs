@@ -53,6 +53,7 @@ mod record;
 mod signal;
 mod table;
 mod text;
+mod usual_input;
 
 pub use block::{Block, Refusal};
 pub use context::Context;
@@ -80,6 +81,7 @@ pub use {
     loopwright_derive::{Block, Record},
     quiet::{Caveat, Pace, Quiet},
     record::{Fields, Record},
+    usual_input::UsualInput,
 };
 
 /// Every instruction block, family by family.

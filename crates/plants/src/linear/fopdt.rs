@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use crate::dead_time::{self, DeadTime};
 
@@ -52,6 +52,10 @@ pub struct Fopdt {
 }
 
 impl Block for Fopdt {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        Some(super::usual_input(symbol, self.u0, true))
+    }
+
     fn storage(&self, scan: Duration) -> u64 {
         dead_time::storage(self.theta, scan)
     }

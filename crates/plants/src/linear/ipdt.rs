@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use super::common;
 use crate::dead_time::{self, DeadTime};
@@ -50,6 +50,10 @@ pub struct Ipdt {
 }
 
 impl Block for Ipdt {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        Some(super::usual_input(symbol, self.u0, false))
+    }
+
     fn storage(&self, scan: Duration) -> u64 {
         dead_time::storage(self.theta, scan)
     }

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use super::common;
 use super::held_response::{HeldResponse, Polynomial};
@@ -48,6 +48,10 @@ pub struct Sopdt {
 }
 
 impl Block for Sopdt {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        Some(super::usual_input(symbol, self.u0, true))
+    }
+
     fn storage(&self, scan: Duration) -> u64 {
         dead_time::storage(self.theta, scan)
     }

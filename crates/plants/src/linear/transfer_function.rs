@@ -3,7 +3,7 @@
 use alloc::format;
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity, Refusal};
+use loopwright_blocks::{Block, Context, Fidelity, Refusal, UsualInput};
 
 use super::common;
 use super::held_response::{HeldResponse, MAX_ORDER, Polynomial, degree};
@@ -51,6 +51,12 @@ fn polynomial(constant: f64, higher: &[f64; MAX_ORDER]) -> Polynomial {
 }
 
 impl Block for TransferFunction {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        // A denominator with mixed signs has an unstable root.
+        let settles = self.a0 != 0.0 && self.a.iter().all(|a| a * self.a0 >= 0.0);
+        Some(super::usual_input(symbol, self.u0, settles))
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         const NUMERATOR: [&str; MAX_ORDER + 1] = ["B0", "B1", "B2", "B3", "B4", "B5", "B6"];
         let Some(order) = degree(&polynomial(self.a0, &self.a)) else {

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use crate::{Fopdt, dead_time};
 
@@ -11,6 +11,9 @@ const PATHS: [[(f64, f64, f64); 3]; 2] = [
     [(12.8, 16.7, 1.0), (-18.9, 21.0, 3.0), (3.8, 14.9, 8.1)],
     [(6.6, 10.9, 7.0), (-19.4, 14.4, 3.0), (4.9, 13.2, 3.4)],
 ];
+
+/// How far from rest a flow may go, in lb/min, before the top product passes 100 %.
+const LINEAR_REACH: f64 = 0.2;
 
 /// The Wood-Berry distillation column: reflux and steam each move both products. The model is linear,
 /// and holds near its operating point.
@@ -53,6 +56,15 @@ pub struct Column {
 }
 
 impl Block for Column {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        let rest = match symbol {
+            "R" => self.r0,
+            "S" => self.s0,
+            _ => self.f0,
+        };
+        Some(UsualInput::around(rest, LINEAR_REACH))
+    }
+
     fn storage(&self, scan: Duration) -> u64 {
         PATHS.as_flattened().iter().map(|path| dead_time::storage(60.0 * path.2, scan)).sum()
     }

@@ -1,6 +1,6 @@
 //! An electric furnace.
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use super::{ABSOLUTE_ZERO, solver};
 
@@ -73,6 +73,10 @@ impl Furnace {
 }
 
 impl Block for Furnace {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        (symbol == "LOAD").then(|| UsualInput::around(0.0, self.power / 2.0))
+    }
+
     fn present(&mut self, _: &Context) -> bool {
         self.t = self.state()[2] + ABSOLUTE_ZERO;
         crate::is_bounded(self.t)

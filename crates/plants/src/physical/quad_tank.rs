@@ -1,6 +1,6 @@
 //! Johansson's quadruple tank.
 
-use loopwright_blocks::{Block, Context, Fidelity};
+use loopwright_blocks::{Block, Context, Fidelity, UsualInput};
 
 use super::solver;
 
@@ -67,6 +67,10 @@ impl QuadTank {
 }
 
 impl Block for QuadTank {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        (symbol == "D").then(|| UsualInput::around(0.0, self.k1))
+    }
+
     fn present(&mut self, _: &Context) -> bool {
         self.h = self.levels();
         self.h.into_iter().all(crate::is_bounded)

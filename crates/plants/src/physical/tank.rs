@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use loopwright_blocks::{Block, Context, Fidelity, Refusal};
+use loopwright_blocks::{Block, Context, Fidelity, Refusal, UsualInput};
 
 use super::solver;
 
@@ -60,6 +60,10 @@ impl Tank {
 }
 
 impl Block for Tank {
+    fn usual_input(&self, symbol: &str) -> Option<UsualInput> {
+        (symbol == "D").then(|| UsualInput::around(0.0, self.qmax / 2.0))
+    }
+
     fn check(&self) -> Result<(), Refusal> {
         if self.h0 > self.height {
             let reason = format!("H0 ({}) must not be above HEIGHT ({})", self.h0, self.height);

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use loopwright_blocks::{
     Caution, Context, DeclaredLoop, DeviceUse, Explanation, Faceplate, Fault, Place, TableId,
+    UsualInput,
 };
 
 use super::address::{Owner, Probe};
@@ -131,6 +132,12 @@ impl Simulation {
     #[doc(hidden)]
     pub fn devices_of(&self, block: &str) -> DeviceUse {
         self.node(block).map(|node| node.block.device_use(&self.cx)).unwrap_or_default()
+    }
+
+    /// The working range that a process declares for one of its inputs.
+    #[doc(hidden)]
+    pub fn usual_input(&self, block: &str, symbol: &str) -> Option<UsualInput> {
+        self.node(block)?.block.usual_input(symbol)
     }
 
     /// The latest calculation of each loop that a block controls.
