@@ -133,8 +133,17 @@ impl Tuner {
         Plants::new(&self.processes, self.structure.period)
     }
 
+    /// The same loop, for which the optimal rule takes MV to need `seconds` for a full stroke.
+    pub(crate) fn with_stroke(&self, seconds: f64) -> Self {
+        Self { stroke: self.stroke.max(seconds), ..self.clone() }
+    }
+
+    pub(crate) fn needs_direct_action(&self) -> bool {
+        self.sign < 0.0
+    }
+
     fn has_wrong_action(&self) -> bool {
-        self.registers.is_direct() != (self.sign < 0.0)
+        self.registers.is_direct() != self.needs_direct_action()
     }
 
     /// The constants that the controller has now.

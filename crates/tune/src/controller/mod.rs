@@ -35,6 +35,14 @@ impl LoopId {
         Ok(all(project, &Scene::new(project)?.simulation))
     }
 
+    /// The loops that a controller declares, or the controller itself if it declares none.
+    pub(crate) fn of_block(simulation: &Simulation, block: &str) -> Vec<Self> {
+        match &simulation.loops(block)[..] {
+            [] => vec![Self::new(block, None)],
+            loops => loops.iter().map(|declared| Self::of_part(block, &declared.part)).collect(),
+        }
+    }
+
     fn of_part(block: &str, part: &str) -> Self {
         Self::new(block, Some(part).filter(|part| !part.is_empty()))
     }

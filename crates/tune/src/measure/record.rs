@@ -3,6 +3,7 @@
 //! Whatever both copies do alike cancels, and so does the curvature of the plant.
 
 use super::stand::Stand;
+use crate::linear::{Complex, Process};
 use loopwright_fit::{Result, refuse};
 
 /// The most steps after PV first answers.
@@ -53,6 +54,22 @@ impl Record {
     /// The share of PV's answer that rounding blurs.
     pub fn blur(&self) -> f64 {
         self.grain() / peak(&self.pv)
+    }
+
+    /// For the answer to a step: an integrator and a generous dead time that follow its first rise.
+    pub fn first_rise(&self) -> Option<Process> {
+        let peak = peak(&self.pv);
+        let passing = |share: f64| self.pv.iter().position(|pv| pv.abs() >= share * peak);
+        let (early, late) = (passing(0.2)?, passing(0.6)?);
+        let steps = (late - early).max(1);
+        let gain = (0.4 * peak).copysign(self.pv[late]) / steps as f64 / self.mv[0];
+        gain.is_normal().then(|| Process {
+            step: self.step,
+            delay: self.delay + early,
+            numerator: vec![gain / self.step, gain],
+            poles: vec![Complex::ZERO],
+            integrators: 1,
+        })
     }
 
     /// `control` gives MV from the number of a copy and its PV. The record ends once the copies

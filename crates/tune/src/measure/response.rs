@@ -123,7 +123,11 @@ pub(super) fn at_rest(stand: &mut Stand, level: f64) -> Result<Response> {
     if is_there && first.is_whole() {
         return Ok(first);
     }
-    let Ok((resting, holder)) = brought(stand, &first.process, level) else { return Ok(first) };
+    // Far from rest, a process changes during the record, and its fit may even have the wrong sign.
+    let by_slope = |miss| brought(stand, &first.record.first_rise().ok_or(miss)?, level);
+    let Ok((resting, holder)) = brought(stand, &first.process, level).or_else(by_slope) else {
+        return Ok(first);
+    };
     let is_new = !(is_there && first.is_at_rest());
     let again = is_new.then(|| open(&resting).ok()).flatten().filter(Response::is_whole);
     let Some(response) = again.or_else(|| held(&resting, &holder).ok()) else { return Ok(first) };

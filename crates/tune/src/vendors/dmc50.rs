@@ -1,5 +1,9 @@
 //! The DMC50's PID_A with its parameter tables.
 
+mod setup;
+
+pub(super) use setup::SCALER;
+
 use super::Family;
 use crate::Remarks;
 use crate::controller::{Controller, Range};

@@ -13,6 +13,7 @@ use crate::controller::Controller;
 use crate::convert::{Change, Reading, Site, Terminals};
 use crate::linear::Pid;
 use crate::scene::Scene;
+use crate::setup::{Fitting, ScalerType};
 use loopwright_fit::Result;
 
 /// Each type that is converted from and to, with its family.
@@ -24,6 +25,13 @@ const CONVERTIBLE: &[(&str, &dyn Family)] = &[
     ("melsec/PIDCONT", &melsec::Melsec),
     ("melsec/S.PIDCONT", &melsec::Melsec),
 ];
+
+/// How each family, by the start of its type names, is set up.
+pub(crate) const FITTINGS: &[(&str, &dyn Fitting)] =
+    &[("melsec/", &melsec::Melsec), ("q4ar/", &q4ar::Q4ar), ("dmc50/", &dmc50::Dmc50)];
+
+/// The block that maps any range onto any other, where no module or parameter does.
+pub(crate) const GENERAL_SCALER: &ScalerType = &dmc50::SCALER;
 
 /// The block types that a controller can be converted to, or that a new loop can be built with.
 pub const TARGETS: [&str; CONVERTIBLE.len()] = {
@@ -88,4 +96,8 @@ pub(crate) fn family(type_name: &str) -> Option<&'static dyn Family> {
 
 pub(crate) fn convertible(type_name: &str) -> Option<&'static dyn Family> {
     CONVERTIBLE.iter().find(|entry| entry.0 == type_name).map(|entry| entry.1)
+}
+
+pub(crate) fn fitting(type_name: &str) -> Option<&'static dyn Fitting> {
+    FITTINGS.iter().find(|entry| type_name.starts_with(entry.0)).map(|entry| entry.1)
 }

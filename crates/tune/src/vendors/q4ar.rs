@@ -1,5 +1,7 @@
 //! The Q4AR's S.PID with its loop tag and the instructions before and after it.
 
+mod setup;
+
 use loopwright_blocks::q4ar::mode;
 use loopwright_sim::BlockEntry;
 

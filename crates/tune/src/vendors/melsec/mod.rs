@@ -2,6 +2,7 @@
 
 mod build;
 mod read;
+mod setup;
 
 use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_blocks::{Area, Device};

@@ -1,0 +1,3 @@
+mod bench;
+mod pairs;
+mod projects;
