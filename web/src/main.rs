@@ -2,6 +2,7 @@
 //!
 //! Imports run one way: from the shell to the pages, the panes, the widgets and the bench.
 
+mod advice;
 mod bench;
 mod canvas;
 mod deferred;

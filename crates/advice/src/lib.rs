@@ -76,8 +76,10 @@ async fn examine(project: &Project, running: Option<Simulation>) -> Option<Vec<A
 
     let mut seen = IndexSet::new();
     advice.retain(|piece| seen.insert((piece.block.clone(), piece.key())));
-    // Dismissed pieces must not take the room of the others.
-    advice.sort_by_key(|piece| piece.is_dismissed(project));
-    advice.truncate(MOST_PIECES);
+    if advice.len() > MOST_PIECES {
+        // Dismissed pieces must not take the room of the others.
+        advice.sort_by_key(|piece| piece.is_dismissed(project));
+        advice.truncate(MOST_PIECES);
+    }
     Some(advice)
 }

@@ -1,5 +1,6 @@
 //! The built site in a real browser. One module an area, in one binary because each costs a link.
 
+mod advice;
 mod dmc50_parameters;
 mod editor;
 mod harness;

@@ -27,6 +27,7 @@ pub use adding::{fetch as ready_to_add, prepare as prepare_to_add};
 pub use export::export_svg;
 pub use preview::Preview;
 
+use crate::advice::Adviser;
 use crate::bench::{Bench, Subscription, Topic};
 use action::Action;
 use input::{Focus, Listeners};
@@ -56,7 +57,7 @@ pub struct Props {
 }
 
 pub enum Message {
-    /// The project, its problems or the selection changed.
+    /// The project, its problems, its advice or the selection changed.
     Changed,
     Frame,
     Resized,
@@ -84,6 +85,8 @@ pub struct Canvas {
     project: Rc<Project>,
     openings: u32,
     status: Status,
+    /// Only the workbench has one. In a lesson, advice would give the answer away.
+    adviser: Option<Adviser>,
     values: Values,
     /// The pixel of the mouse, while it is over the canvas.
     mouse: Option<[f64; 2]>,
@@ -116,6 +119,7 @@ impl Component for Canvas {
         if ctx.props().is_workbench {
             WORKBENCH.set(ctx.link().callback(|message| message));
         }
+        let adviser = || Adviser::new(&bench, ctx.link().callback(|()| Message::Changed));
         let project = bench.project();
         let mut surface = Surface::default();
         surface.open(&project);
@@ -126,6 +130,7 @@ impl Component for Canvas {
             ],
             openings: bench.openings(),
             status: Status::of(&bench),
+            adviser: ctx.props().is_workbench.then(adviser),
             bench,
             link: ctx.link().clone(),
             is_workbench: ctx.props().is_workbench,
@@ -152,10 +157,12 @@ impl Component for Canvas {
             Message::Changed => {
                 self.follow();
                 self.status = Status::of(&self.bench);
+                self.adviser.iter_mut().for_each(Adviser::follow_project);
             }
             Message::Frame => {
                 self.values.draw(&self.bench);
-                return self.status.follow_faults(&self.bench);
+                let has_new_advice = self.adviser.as_mut().is_some_and(Adviser::follow_run);
+                return self.status.follow_faults(&self.bench) || has_new_advice;
             }
             Message::Resized => self.measure(),
             Message::Input(event) => return self.input(&event),
@@ -197,6 +204,7 @@ impl Component for Canvas {
                     { self.grid() }
                     <g class="scene" transform={self.transform()}>
                         { self.scene() }
+                        { self.advice_marks() }
                         { self.gesture_shape() }
                     </g>
                 </svg>

@@ -1,4 +1,4 @@
-//! What lies over the diagram: the toolbar, the tip, the problems and the list of keys.
+//! What lies over the diagram: the toolbar, the tip, the problems, the advice and the list of keys.
 
 use loopwright_editor::edit::{self, Fit};
 use loopwright_editor::surface::Gesture;
@@ -13,6 +13,7 @@ use super::command::{COMMANDS, Command};
 use super::popup::PopupView;
 use super::scene::{Scene, wire_index};
 use super::{Canvas, Message};
+use crate::advice::{self, SetUpReport};
 use crate::widgets::{Dialog, Icon, Live, icon};
 
 const TOOLS: [(Command, Icon); 10] = [
@@ -86,6 +87,15 @@ impl Canvas {
         scene.view()
     }
 
+    pub(super) fn advice_marks(&self) -> Option<Html> {
+        Some(advice::marks(&self.adviser.as_ref()?.board(), self.surface.diagram()))
+    }
+
+    fn advice_list(&self) -> Option<Html> {
+        let onreveal = self.link.callback(|id| Message::Act(Action::Reveal(Item::Node(id))));
+        Some(advice::list(&self.bench, &self.adviser.as_ref()?.board(), &onreveal))
+    }
+
     /// The lasso, or the wire that is being drawn.
     pub(super) fn gesture_shape(&self) -> Html {
         let (class, outline) = match self.surface.gesture() {
@@ -111,7 +121,13 @@ impl Canvas {
                         { "or double-click to search. Then drag from pin to pin, and press Run." }
                     </p>
                 }
-                { self.problems() }
+                <div class="reports">
+                    { self.problems() }
+                    { self.advice_list() }
+                </div>
+                if self.is_workbench {
+                    <SetUpReport ondone={self.on::<()>(Action::Run(Command::Fit))} />
+                }
                 { self.tip() }
                 if let Some(popup) = self.popup.clone() {
                     <PopupView

@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::pieces::{rows, section, title};
 use super::{panels, table};
+use crate::advice::SetUpOffer;
 use crate::bench::{Bench, Topic, use_bench, use_watch};
 use crate::dom;
 use crate::widgets::EditOrAlert;
@@ -34,6 +35,7 @@ pub fn settings(bench: &Bench, entry: &BlockEntry) -> Html {
     html! {
         <>
             { problems }
+            <SetUpOffer block={entry.id.clone()} />
             { structure(bench, entry, shape) }
             { panels::leading(entry) }
             { section("Inputs", true, of_role(Role::Input)) }

@@ -125,6 +125,7 @@ impl ProjectMenu {
         match origin {
             Origin::FirstVisit => {
                 self.bench.edit(|document| document.select_id("tic"));
+                crate::advice::vouch_for(&self.bench.project());
                 // Just past the oven's last event, which would otherwise undo what the visitor types.
                 self.bench.run_to(2420);
                 self.bench.play();

@@ -21,4 +21,4 @@ pub use notice::{Notices, alert, inform};
 pub use number::{brief, clock, engineering, readout};
 pub use pending::{loading, unavailable, why_unavailable};
 pub use sharing::{copy, copy_button, open_in_editor};
-pub use transport::Transport;
+pub use transport::{Transport, nearest_speed};

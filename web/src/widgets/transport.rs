@@ -64,3 +64,8 @@ pub fn Transport() -> Html {
         </div>
     }
 }
+
+/// The speed on offer that comes nearest to `factor` times real time.
+pub fn nearest_speed(factor: u32) -> Speed {
+    Speed::Times(FACTORS.into_iter().min_by_key(|it| it.abs_diff(factor)).unwrap_or(factor))
+}
