@@ -4,7 +4,15 @@ use core::time::Duration;
 
 use super::LoopTag;
 use super::error::{Outcome, report};
-use crate::{Area, Context, Device, Fault, TableId};
+use crate::{Area, Context, Device, DeviceUse, Fault, TableId};
+
+pub(super) const HOLD_INPUT: Device = Device::new(Area::SM, 1500);
+pub(super) const HOLD_OUTPUT: Device = Device::new(Area::SM, 1501);
+
+/// Makes an instruction run after whatever switches its hold relay.
+pub(super) fn reading(relay: Device) -> DeviceUse {
+    DeviceUse { reads: alloc::vec![relay], ..DeviceUse::default() }
+}
 
 /// The execution time and the two sensor hold relays.
 #[derive(Clone, Copy)]
@@ -19,8 +27,8 @@ pub(crate) struct Scan {
 impl Scan {
     #[inline]
     pub fn of(cx: &Context) -> Self {
-        let relay = |number| cx.devices.bit(Device::new(Area::SM, number));
-        Scan { time: cx.scan(), holds_input: relay(1500), holds_output: relay(1501) }
+        let relay = |relay| cx.devices.bit(relay);
+        Scan { time: cx.scan(), holds_input: relay(HOLD_INPUT), holds_output: relay(HOLD_OUTPUT) }
     }
 
     /// ΔT in seconds.

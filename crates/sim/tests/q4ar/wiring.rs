@@ -37,3 +37,12 @@ fn an_operation_error_reaches_the_special_registers_and_the_block() {
     let faults: Vec<_> = rig.0.faults().map(|at| at.fault.to_string()).collect();
     assert!(faults[0].starts_with("Error 4100: RH − RL is zero"), "{faults:?}");
 }
+
+#[test]
+fn a_hold_relay_acts_in_the_scan_in_which_a_later_block_sets_it() {
+    let chain = Builder::new().tag("A", "SPID", "ALM=0 ALPHA=0", &[("IN", "E1=50")]);
+    let mut rig = chain.block("switch", "dmc50/OR", "").wire("switch.Q", "SM1500").start();
+    rig.run(1, "A_IN.BW");
+    rig.set("A_IN.E1=200 switch.IN1=1");
+    assert_eq!(rig.run(1, "A_IN.BW"), [50.0, 50.0]);
+}

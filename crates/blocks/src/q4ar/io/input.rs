@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::q4ar::error::{Outcome, Step};
-use crate::q4ar::scan::{Scan, on_tag};
+use crate::q4ar::scan::{HOLD_INPUT, Scan, on_tag, reading};
 use crate::q4ar::{LoopTag, alarm};
-use crate::{Block, Caution, Context, Fidelity, TableId};
+use crate::{Block, Caution, Context, DeviceUse, Fidelity, TableId};
 
 const RANGE_CHECK: Step = Step(1);
 const CONVERSION: Step = Step(3);
@@ -64,6 +64,10 @@ pub struct AnalogInput {
 impl Block for AnalogInput {
     fn cautions(&self, _: &Context) -> Vec<Caution> {
         crate::q4ar::advice::of_input(self)
+    }
+
+    fn device_use(&self, _: &Context) -> DeviceUse {
+        reading(HOLD_INPUT)
     }
 
     fn step(&mut self, cx: &mut Context) {

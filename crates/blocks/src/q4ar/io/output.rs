@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use crate::q4ar::error::{ONLY_STEP, Outcome, Step};
 use crate::q4ar::faceplate::faceplate;
-use crate::q4ar::scan::{Scan, on_tag};
+use crate::q4ar::scan::{HOLD_OUTPUT, Scan, on_tag, reading};
 use crate::q4ar::tag::{Limited, OUTPUT_ALARMS};
 use crate::q4ar::{LoopTag, alarm};
-use crate::{Block, Context, Faceplate, Fidelity, Field, TableId};
+use crate::{Block, Context, DeviceUse, Faceplate, Fidelity, Field, TableId};
 
 const ADDITION: Step = Step(1);
 const LIMITERS: Step = Step(2);
@@ -69,6 +69,10 @@ macro_rules! output_block {
         }
 
         impl Block for $block {
+            fn device_use(&self, _: &Context) -> DeviceUse {
+                reading(HOLD_OUTPUT)
+            }
+
             fn step(&mut self, cx: &mut Context) {
                 on_tag(cx, self.tag, |tag, scan| {
                     let mut limited = Limited::default();
