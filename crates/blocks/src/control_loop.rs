@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{Caveat, Gauge, Place};
+use crate::{Caveat, Faceplate, Gauge, Place};
 
 /// One PID loop as it stands on this scan, or why it cannot work.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +18,27 @@ impl DeclaredLoop {
     /// The declaration of a block that has a single loop.
     pub fn only(control: Result<ControlLoop, String>) -> Vec<Self> {
         alloc::vec![DeclaredLoop { part: String::new(), control }]
+    }
+}
+
+/// SV, PV and MV of a loop with their spans. A controller states them once, and both its faceplate
+/// and its [`ControlLoop`] start from them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gauges {
+    pub sv: Gauge,
+    pub pv: Gauge,
+    pub mv: Gauge,
+}
+
+impl Gauges {
+    /// A faceplate with the three bars and nothing else.
+    pub fn faceplate(self) -> Faceplate {
+        Faceplate {
+            sv: Some(self.sv),
+            pv: Some(self.pv),
+            mv: Some(self.mv),
+            ..Faceplate::default()
+        }
     }
 }
 

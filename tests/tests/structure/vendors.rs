@@ -37,7 +37,6 @@ fn naming_lines(file: &Source) -> Vec<String> {
 }
 
 #[test]
-#[ignore = "tune and the simulation still name the vendors' types"]
 fn few_lines_outside_the_vendors_modules_name_a_vendors_type() {
     let mut files = sources("web/src");
     for entry in fs::read_dir(root().join("crates")).unwrap() {

@@ -9,10 +9,16 @@ use super::Derivative;
 use super::control_data::ControlData;
 use super::layout::io_offset;
 use super::loops::Site;
-use crate::control_loop::{Coding, Mode, Register, Registers, Structure, Takeover, Terms};
+use crate::control_loop::{Coding, Gauges, Mode, Register, Registers, Structure, Takeover, Terms};
 use crate::{Caveat, Context, ControlLoop, DeclaredLoop, Device, Field, Fields, Gauge, Place};
 
-const COUNTS: RangeInclusive<i16> = 0..=2000;
+pub(super) const COUNTS: RangeInclusive<i16> = 0..=2000;
+
+/// `io` finds an I/O word by its symbol.
+pub(super) fn gauges(io: impl Fn(&'static str) -> Place, range: RangeInclusive<i16>) -> Gauges {
+    let gauge = |symbol| Gauge::new(io(symbol), *range.start(), *range.end());
+    Gauges { sv: gauge("SV"), pv: gauge("PV"), mv: gauge("MV") }
+}
 
 /// `io` finds an I/O word by its symbol, and `constant` a word of the control data.
 pub(super) fn control_loop(
@@ -25,7 +31,7 @@ pub(super) fn control_loop(
     if control.alpha == 100 {
         return Err("ALPHA is 100, so the filtered PV never changes.".into());
     }
-    let gauge = |symbol| Gauge::new(io(symbol), *COUNTS.start(), *COUNTS.end());
+    let Gauges { sv, pv, mv } = gauges(&io, COUNTS);
     let register = |field: Field, coding| {
         let field = &ControlData::FIELDS[usize::from(field.index)];
         Register { field: Some(field), ..Register::new(constant(field), coding) }
@@ -41,14 +47,14 @@ pub(super) fn control_loop(
     let one_second = ControlData { td: 100, ..control };
     let automatic = vec![(io("MAN"), 0.0)];
     Ok(ControlLoop {
-        sv: gauge("SV"),
-        pv: gauge("PV"),
-        mv: gauge("MV"),
+        sv,
+        pv,
+        mv,
         full_scale: f64::from(*COUNTS.end()),
         limits: [control.mvll.into(), control.mvhl.into()],
         rate_limit: None,
         mode: Mode { is_automatic: !is_manual, to_automatic: automatic.clone() },
-        takeover: Takeover { drive: gauge("MV"), held: automatic },
+        takeover: Takeover { drive: mv, held: automatic },
         side_inputs: Vec::new(),
         structure: Structure {
             terms: Terms::Ideal,

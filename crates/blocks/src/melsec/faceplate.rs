@@ -3,6 +3,7 @@
 use alloc::vec;
 use core::ops::RangeInclusive;
 
+use super::control_loop::gauges;
 use super::operation::{MV_ALARM, PV_ALARM};
 use crate::{Choice, Faceplate, Gauge, Lamp, Place};
 
@@ -13,20 +14,18 @@ pub(super) fn faceplate(
     manual: bool,
     range: RangeInclusive<i16>,
 ) -> Faceplate {
-    let gauge = |name| Some(Gauge::new(place(name), *range.start(), *range.end()));
+    let gauges = gauges(&place, range);
     let mode = |label, value| Choice::new(label, place("MAN"), value);
     let lamp =
         |label, meaning, bit: u16| Lamp::new(label, meaning, place("ALARM"), bit.into()).latching();
     Faceplate {
-        sv: gauge("SV"),
-        pv: gauge("PV"),
-        mv: gauge(output),
+        mv: Some(Gauge { place: place(output), ..gauges.mv }),
         modes: vec![mode("AUTO", 0), mode("MAN", 1)],
         manual_mv: manual.then(|| place("MVMAN")),
         lamps: vec![
             lamp("ΔPV", "PV changed by more than DPVL", PV_ALARM),
             lamp("ΔMV", "MV changed by more than DMVL", MV_ALARM),
         ],
-        ..Faceplate::default()
+        ..gauges.faceplate()
     }
 }

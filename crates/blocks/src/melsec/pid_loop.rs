@@ -135,7 +135,7 @@ macro_rules! loop_block {
             }
 
             fn faceplates(&self, _: &Context) -> Vec<Faceplate> {
-                vec![faceplate(Place::Own, "MV", self.man == 1, 0..=2000)]
+                vec![faceplate(Place::Own, "MV", self.man == 1, super::control_loop::COUNTS)]
             }
 
             fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {

@@ -145,7 +145,7 @@ fn faceplates(
         let site = Site::new(derivative, start, index);
         let (data, control) = (site.fetch(devices), site.control(devices));
         let range = if site.switches(devices).limited {
-            0..=2000
+            super::control_loop::COUNTS
         } else {
             let words = [0, 2000, control.mvll, control.mvhl, data.sv, data.pv];
             words.into_iter().fold(0, i16::min)..=words.into_iter().fold(0, i16::max)

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{LoopTag, alarm, mode};
+use crate::control_loop::Gauges;
 use crate::{Choice, Context, Faceplate, Gauge, Lamp, Place, TableId};
 
 /// Each lamp with its meaning, its bit, and the items that mark a loop as able to raise it.
@@ -21,6 +22,16 @@ const LAMPS: [(&str, &str, u16, &[&str]); 11] = [
     ("DMLA", "DML limits the change of the output", alarm::DMLA, &["DML"]),
 ];
 
+/// SV and PV run from RL at 0 % to RH at 100 %, whichever is the higher.
+pub(super) fn gauges(id: TableId, tag: &LoopTag) -> Gauges {
+    let gauge = |symbol, low: f32, high: f32| Gauge::new(Place::Item(id, symbol), low, high);
+    Gauges {
+        sv: gauge("SV", tag.rl, tag.rh),
+        pv: gauge("PV", tag.rl, tag.rh),
+        mv: gauge("MV", 0.0, 100.0),
+    }
+}
+
 /// One instruction of each loop type shows this, so that a loop has one faceplate.
 pub(super) fn faceplate(cx: &Context, id: TableId) -> Vec<Faceplate> {
     let (Some(tag), Some(loop_type)) = (cx.tables.get::<LoopTag>(id), cx.tables.table_type(id))
@@ -30,12 +41,15 @@ pub(super) fn faceplate(cx: &Context, id: TableId) -> Vec<Faceplate> {
     let has = |name: &str| loop_type.fields.iter().any(|field| field.name == name);
     let item = |name| Place::Item(id, name);
     let gauge = |name, low: f32, high: f32| has(name).then(|| Gauge::new(item(name), low, high));
-    let (low, high) = (tag.rl.min(tag.rh), tag.rl.max(tag.rh));
+    let Gauges { sv, pv, mv } = gauges(id, tag);
+    let upright = |gauge: Gauge| {
+        Gauge::new(gauge.place, gauge.low.min(gauge.high), gauge.low.max(gauge.high))
+    };
 
     let mut plate = Faceplate {
-        sv: gauge("SPR", tag.rmin, tag.rmax).or(gauge("SV", low, high)),
-        pv: gauge("PV", low, high),
-        mv: gauge("MV", 0.0, 100.0),
+        sv: gauge("SPR", tag.rmin, tag.rmax).or(has("SV").then(|| upright(sv))),
+        pv: has("PV").then(|| upright(pv)),
+        mv: has("MV").then_some(mv),
         ..Faceplate::default()
     };
     let mut is_manual = tag.is_manual();

@@ -1,7 +1,7 @@
 //! Reads and changes values by address.
 
 use loopwright_blocks::engine::Slot;
-use loopwright_blocks::{Kind, Role, Signal, Text, melsec::Cpu};
+use loopwright_blocks::{Kind, Role, Signal, Text};
 
 use super::Simulation;
 use super::address::{Location, Owner, Probe};
@@ -20,7 +20,7 @@ impl Simulation {
     /// The value at a probe.
     pub fn value(&self, probe: &Probe) -> Value {
         match (probe.location, self.datum(probe)) {
-            (Location::Cpu, _) => Cpu::NAMES[self.cx.devices.cpu as usize].0.into(),
+            (Location::Cpu, _) => self.cx.devices.cpu.name().into(),
             (_, Datum::Text(text)) => Value::Text(text.to_string()),
             (_, Datum::Number(number)) => Value::of(probe.field().kind, number),
         }
@@ -220,9 +220,7 @@ impl Simulation {
                 }
             }
             Location::Device(device) => self.cx.devices.set_word(device, number as i16),
-            Location::Cpu => {
-                self.cx.devices.cpu = Cpu::ALL.get(number as usize).copied().unwrap_or_default()
-            }
+            Location::Cpu => self.cx.devices.cpu = super::melsec::cpu_numbered(number),
         }
     }
 }

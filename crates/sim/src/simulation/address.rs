@@ -1,8 +1,8 @@
 //! Resolves addresses, once, to where their values live.
 
-use loopwright_blocks::{Device, Field, Kind, Role, TableId, melsec::Cpu};
+use loopwright_blocks::{Device, Field, Kind, Role, TableId};
 
-use super::Simulation;
+use super::{Simulation, melsec};
 use crate::bit::split_bit;
 use crate::problem::{quoted, suggestion};
 use crate::shape::is_pin;
@@ -10,11 +10,6 @@ use crate::{Port, Problem};
 
 const WORD_DEVICE: Field = Field::new("").doc("Word device").declare::<i16>(0, Role::Param);
 const BIT_DEVICE: Field = Field::new("").doc("Bit device").declare::<bool>(0, Role::Param);
-const CPU: Field = Field::new("CPU")
-    .doc("MELSEC CPU model")
-    .choices(Cpu::NAMES)
-    .default(Cpu::Universal as i32 as f64)
-    .declare::<i16>(0, Role::Param);
 
 /// What an id names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,11 +146,11 @@ impl Simulation {
         let cpu = self.cx.devices.cpu;
         match Device::parse(address) {
             Some(device) if !cpu.has(device) => {
-                Err(format!("the CPU \"{}\" has no {device}", Cpu::NAMES[cpu as usize].0))
+                Err(format!("the CPU \"{}\" has no {device}", cpu.name()))
             }
             Some(device) if device.area.is_bit() => probe(Location::Device(device), &BIT_DEVICE),
             Some(device) => probe(Location::Device(device), &WORD_DEVICE),
-            None if address == "CPU" => probe(Location::Cpu, &CPU),
+            None if address == "CPU" => probe(Location::Cpu, &melsec::CPU),
             None if address.eq_ignore_ascii_case("CPU") => Err("did you mean \"CPU\"?".into()),
             None => Err(format!(
                 "{} is not an address; write id.NAME or a device such as D610",

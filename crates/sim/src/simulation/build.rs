@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use indexmap::{IndexMap, IndexSet};
 use loopwright_blocks::engine::Slot;
-use loopwright_blocks::melsec::Cpu;
 use loopwright_blocks::{Context, Kind, Link, TableId, TableType};
 
 use super::address::Owner;
@@ -299,20 +298,5 @@ impl Simulation {
             self.storage -= std::mem::take(&mut node.storage);
         }
         verdict
-    }
-}
-
-impl Node {
-    fn exists_on(&self, cpu: Cpu) -> Result<(), Problem> {
-        let block = self.shape.block_type;
-        let Some(others) = block.cpus.filter(|_| !block.runs_on(cpu)) else { return Ok(()) };
-        let names: Vec<&str> = others.iter().map(|other| other.name()).collect();
-        let reason = format!(
-            "the {} has no {}; set CPU to one of {}",
-            cpu.label(),
-            block.label,
-            names.join(", ")
-        );
-        Err(Problem::new(&self.id, reason).of(&self.id))
     }
 }

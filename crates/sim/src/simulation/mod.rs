@@ -7,6 +7,7 @@ mod carry;
 mod events;
 #[cfg(test)]
 mod every_block;
+mod melsec;
 mod order;
 mod plan;
 mod precedence;

@@ -143,9 +143,7 @@ impl Block for PidA {
     }
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-        let options: PidAOptions = load(cx, &PID_A_OPTIONS, self.para).unwrap_or_default();
-        let range = (options.pv_min, options.pv_max);
-        vec![faceplate(["MODE", "SP", "PV"], range, self.mode, self.status)]
+        vec![faceplate(self.pins(cx), self.mode, self.status)]
     }
 
     fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {

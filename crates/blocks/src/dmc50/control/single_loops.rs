@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::pid::{Layout, Settings, control_loop, cycle_time, load, table};
+use super::pid::{Layout, Pins, Settings, control_loop, cycle_time, load, table};
 use super::tables::{
     PID_A_CONSTANTS, PID_A_OPTIONS, PidAOptions, RA_PID_CONSTANTS, RA_PID_OPTIONS, RaPidConstants,
     RaPidOptions, UP_PID_CONSTANTS, UP_PID_OPTIONS, UpPidOptions,
@@ -11,13 +11,18 @@ use super::{PidA, RaPid, UpPid, ra_pid};
 use crate::{Caveat, Context, ControlLoop, Place};
 
 impl PidA {
+    pub(super) fn pins(&self, cx: &Context) -> Pins {
+        let options: PidAOptions = load(cx, &PID_A_OPTIONS, self.para).unwrap_or_default();
+        Pins::new(["MODE", "SP", "PV", "MV"], options.pv_min, options.pv_max)
+    }
+
     pub(super) fn control_loop(&self, cx: &Context) -> Result<ControlLoop, String> {
         let options: PidAOptions = load(cx, &PID_A_OPTIONS, self.para)?;
         let constants = load(cx, &PID_A_CONSTANTS, self.pid)?;
         let layout = Layout {
-            pins: ["MODE", "SP", "PV", "PID"],
+            pins: self.pins(cx),
+            selector: "PID",
             is_manual: self.mode,
-            pv_range: (options.pv_min, options.pv_max),
             options: table(cx, &PID_A_OPTIONS, self.para)?,
             constants: table(cx, &PID_A_CONSTANTS, self.pid)?,
         };
@@ -26,13 +31,18 @@ impl PidA {
 }
 
 impl RaPid {
+    pub(super) fn pins(&self, cx: &Context) -> Pins {
+        let options: RaPidOptions = load(cx, &RA_PID_OPTIONS, self.para).unwrap_or_default();
+        Pins::new(["MODE", "SP", "PV", "MV"], options.pv_min, options.pv_max)
+    }
+
     pub(super) fn control_loop(&self, cx: &Context) -> Result<ControlLoop, String> {
         let options: RaPidOptions = load(cx, &RA_PID_OPTIONS, self.para)?;
         let constants: RaPidConstants = load(cx, &RA_PID_CONSTANTS, self.pid)?;
         let layout = Layout {
-            pins: ["MODE", "SP", "PV", "PID"],
+            pins: self.pins(cx),
+            selector: "PID",
             is_manual: self.mode,
-            pv_range: (options.pv_min, options.pv_max),
             options: table(cx, &RA_PID_OPTIONS, self.para)?,
             constants: table(cx, &RA_PID_CONSTANTS, self.pid)?,
         };
@@ -48,13 +58,18 @@ impl RaPid {
 }
 
 impl UpPid {
+    pub(super) fn pins(&self, cx: &Context) -> Pins {
+        let options: UpPidOptions = load(cx, &UP_PID_OPTIONS, self.para).unwrap_or_default();
+        Pins::new(["MODE", "U_SP", "U_PV", "MV"], options.pv_min, options.pv_max)
+    }
+
     pub(super) fn control_loop(&self, cx: &Context) -> Result<ControlLoop, String> {
         let options: UpPidOptions = load(cx, &UP_PID_OPTIONS, self.para)?;
         let constants = load(cx, &UP_PID_CONSTANTS, self.pid)?;
         let layout = Layout {
-            pins: ["MODE", "U_SP", "U_PV", "PID"],
+            pins: self.pins(cx),
+            selector: "PID",
             is_manual: self.mode,
-            pv_range: (options.pv_min, options.pv_max),
             options: table(cx, &UP_PID_OPTIONS, self.para)?,
             constants: table(cx, &UP_PID_CONSTANTS, self.pid)?,
         };

@@ -149,9 +149,7 @@ impl Block for UpPid {
     }
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-        let options: UpPidOptions = load(cx, &UP_PID_OPTIONS, self.para).unwrap_or_default();
-        let range = (options.pv_min, options.pv_max);
-        vec![faceplate(["MODE", "U_SP", "U_PV"], range, self.mode, self.status)]
+        vec![faceplate(self.pins(cx), self.mode, self.status)]
     }
 
     fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {

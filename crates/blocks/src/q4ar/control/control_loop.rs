@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::control_loop::{Coding, Mode, Register, Registers, Structure, Takeover, Terms};
+use crate::control_loop::{Coding, Gauges, Mode, Register, Registers, Structure, Takeover, Terms};
+use crate::q4ar::faceplate::gauges;
 use crate::q4ar::scan::Scan;
 use crate::q4ar::{LoopTag, alarm, mode};
 use crate::{Caveat, Context, ControlLoop, Gauge, Place, TableId};
@@ -93,9 +94,10 @@ pub(super) fn control_loop(
     let running_in = |mode: u16| {
         vec![(item("MODE"), f64::from(mode)), (item("ALM"), f64::from(tag.alm & !alarm::SPA))]
     };
-    let mv = Gauge::new(item("MV"), 0, 100);
+    let Gauges { sv, mv, .. } = gauges(id, tag);
     Ok(ControlLoop {
-        sv: Gauge::new(item("SV"), tag.rl, tag.rh),
+        sv,
+        // The tag's PV is a copy that S.PHPL makes for the operator. The law reads its own input.
         pv: Gauge::new(Place::Own("E1"), 0, 100),
         mv,
         full_scale: 100.0,

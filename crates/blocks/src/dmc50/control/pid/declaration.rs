@@ -4,16 +4,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::{Failure, Settings, SpChange, SpLag};
-use crate::control_loop::{Coding, Mode, Register, Registers, Structure, Takeover, Terms};
-use crate::{Caveat, Context, ControlLoop, Fault, Gauge, Place, TableId, TableType};
+use super::{Failure, Pins, Settings, SpChange, SpLag};
+use crate::control_loop::{Coding, Gauges, Mode, Register, Registers, Structure, Takeover, Terms};
+use crate::{Caveat, Context, ControlLoop, Fault, Place, TableId, TableType};
 
 /// Where one loop's pins and tables are.
 pub(crate) struct Layout {
-    /// The symbols of the mode, SP, PV and the group ID of the constants.
-    pub pins: [&'static str; 4],
+    pub pins: Pins,
+    /// The symbol of the group ID of the constants.
+    pub selector: &'static str,
     pub is_manual: bool,
-    pub pv_range: (f32, f32),
     pub options: TableId,
     pub constants: TableId,
 }
@@ -32,7 +32,7 @@ pub(crate) fn table(cx: &Context, table_type: &TableType, group: i32) -> Result<
 
 /// The loop of a PID_A. The other controllers change what differs.
 pub(crate) fn control_loop(layout: Layout, settings: &Settings) -> ControlLoop {
-    let Layout { pins: [mode, sp, pv, selector], pv_range: (low, high), .. } = layout;
+    let Pins { mode, gauges: Gauges { sv, pv, mv } } = layout.pins;
     let constant = |symbol, coding| Register::new(Place::Item(layout.constants, symbol), coding);
     let constants = |[band, ti, td]: [&'static str; 3]| {
         [
@@ -44,10 +44,9 @@ pub(crate) fn control_loop(layout: Layout, settings: &Settings) -> ControlLoop {
     let [gain, ti, td] = constants(["PB", "TI", "TD"]);
     let twins = settings.disturbance_tuning.map(|_| constants(["PB_D", "TI_D", "TD_D"]));
     let kicks = settings.sp_change == SpChange::Never && !settings.derivative_on_pv;
-    let mv = Gauge::new(Place::Own("MV"), 0, 100);
     ControlLoop {
-        sv: Gauge::new(Place::Own(sp), low, high),
-        pv: Gauge::new(Place::Own(pv), low, high),
+        sv,
+        pv,
         mv,
         full_scale: 100.0,
         limits: settings.output_limits,
@@ -68,7 +67,7 @@ pub(crate) fn control_loop(layout: Layout, settings: &Settings) -> ControlLoop {
             ti,
             td: Some(td),
             twins,
-            selector: Some(Place::Own(selector)),
+            selector: Some(Place::Own(layout.selector)),
         },
         caveats: caveats(settings),
     }

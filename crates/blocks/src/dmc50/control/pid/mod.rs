@@ -19,7 +19,7 @@ pub(super) use control_loop::{Loop, Signals};
 pub(super) use cycle::{operate_or_fail, show_common_pins};
 pub(super) use declaration::{Layout, control_loop, table};
 pub(super) use failure::{Failure, cycle_time, load, require_finite};
-pub(super) use panel::{faceplate, pin};
+pub(super) use panel::{Pins, faceplate, pin};
 pub(super) use rules::{Aim, Model};
 pub(super) use series::Lead;
 pub(super) use settings::{Settings, SpChange, SpLag, Tuning};

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 
+use crate::control_loop::Gauges;
 use crate::dmc50::control::tables::status;
 use crate::{Choice, Faceplate, Gauge, Lamp, Place};
 
@@ -26,26 +27,40 @@ pub(crate) mod pin {
     pub const D_TERM: Field = Field::new("D_TERM").doc("Derivative share of MV").unit("%");
 }
 
-/// The faceplate of a loop with these symbols for its mode, SP and PV, and this mode word.
-pub(crate) fn faceplate(
-    [mode, sp, pv]: [&'static str; 3],
-    (low, high): (f32, f32),
-    is_manual: bool,
-    word: u32,
-) -> Faceplate {
+/// The pin of one loop's mode, and its signals.
+#[derive(Clone, Copy)]
+pub(crate) struct Pins {
+    pub mode: &'static str,
+    pub gauges: Gauges,
+}
+
+impl Pins {
+    /// From the symbols of the mode, SP, PV and MV, and the range of PV.
+    pub fn new([mode, sp, pv, mv]: [&'static str; 4], low: f32, high: f32) -> Self {
+        let ranged = |symbol| Gauge::new(Place::Own(symbol), low, high);
+        Pins {
+            mode,
+            gauges: Gauges {
+                sv: ranged(sp),
+                pv: ranged(pv),
+                mv: Gauge::new(Place::Own(mv), 0, 100),
+            },
+        }
+    }
+}
+
+/// The faceplate of a loop with this mode word.
+pub(crate) fn faceplate(Pins { mode, gauges }: Pins, is_manual: bool, word: u32) -> Faceplate {
     let states =
         [(status::ERROR, "error"), (status::TUNING, "tuning"), (status::LEARNING, "learning")];
     let choice = |label, value| Choice::new(label, Place::Own(mode), value);
     let meaning = "Execution error: MV is MV_IN";
     Faceplate {
-        sv: Some(Gauge::new(Place::Own(sp), low, high)),
-        pv: Some(Gauge::new(Place::Own(pv), low, high)),
-        mv: Some(Gauge::new(Place::Own("MV"), 0, 100)),
         modes: vec![choice("AUTO", 0), choice("MANUAL", 1)],
         manual_mv: (is_manual || word & status::ERROR != 0).then_some(Place::Own("MV_IN")),
         lamps: vec![Lamp::new("ERR", meaning, Place::Own("STATUS"), status::ERROR)],
         auto_tune: Some(Place::Own("AT")),
         status: states.iter().find(|(bit, _)| word & bit != 0).map_or("", |(_, state)| state),
-        ..Faceplate::default()
+        ..gauges.faceplate()
     }
 }

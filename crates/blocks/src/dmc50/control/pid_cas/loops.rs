@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::PidCas;
 use crate::control_loop::{Mode, Takeover};
 use crate::dmc50::control::pid::{
-    Layout, Settings, SpChange, control_loop, cycle_time, load, table,
+    Layout, Pins, Settings, SpChange, control_loop, cycle_time, load, table,
 };
 use crate::dmc50::control::tables::{
     PID_CAS_MASTER_CONSTANTS, PID_CAS_OPTIONS, PID_CAS_SLAVE_CONSTANTS, PidCasOptions,
@@ -24,6 +24,15 @@ fn actions(options: &PidCasOptions, bit: i32) -> [f64; 2] {
 }
 
 impl PidCas {
+    pub(super) fn master_pins(options: &PidCasOptions) -> Pins {
+        Pins::new(["MAN", "M_SP", "M_PV", "M_MV"], options.m_pv_min, options.m_pv_max)
+    }
+
+    pub(super) fn slave_pins(&self, options: &PidCasOptions) -> Pins {
+        let sp = if self.local { "S_LSP" } else { "S_RSP" };
+        Pins::new(["MAN", sp, "S_PV", "MV"], options.s_pv_min, options.s_pv_max)
+    }
+
     /// The slave comes first, as it is tuned first.
     pub(super) fn both_loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
         vec![
@@ -36,9 +45,9 @@ impl PidCas {
         let options: PidCasOptions = load(cx, &PID_CAS_OPTIONS, self.para)?;
         let constants = load(cx, &PID_CAS_SLAVE_CONSTANTS, self.s_pid)?;
         let layout = Layout {
-            pins: ["MAN", if self.local { "S_LSP" } else { "S_RSP" }, "S_PV", "S_PID"],
+            pins: self.slave_pins(&options),
+            selector: "S_PID",
             is_manual: self.man || !self.run,
-            pv_range: (options.s_pv_min, options.s_pv_max),
             options: table(cx, &PID_CAS_OPTIONS, self.para)?,
             constants: table(cx, &PID_CAS_SLAVE_CONSTANTS, self.s_pid)?,
         };
@@ -55,16 +64,15 @@ impl PidCas {
         let constants = load(cx, &PID_CAS_MASTER_CONSTANTS, self.m_pid)?;
         let options_table = table(cx, &PID_CAS_OPTIONS, self.para)?;
         let layout = Layout {
-            pins: ["MAN", "M_SP", "M_PV", "M_PID"],
+            pins: Self::master_pins(&options),
+            selector: "M_PID",
             is_manual: self.man,
-            pv_range: (options.m_pv_min, options.m_pv_max),
             options: options_table,
             constants: table(cx, &PID_CAS_MASTER_CONSTANTS, self.m_pid)?,
         };
         let settings = Settings::new(&options.master(), &constants, self.m_pid, cycle_time(cx)?)?;
         let running_with = |more: &[(Place, f64)]| [&RUNNING, more].concat();
         let mut declared = control_loop(layout, &settings);
-        declared.mv = Gauge::new(Place::Own("M_MV"), 0, 100);
         declared.mode = Mode {
             is_automatic: self.run && !self.man && !self.local,
             to_automatic: running_with(&[(Place::Own("LOCAL"), 0.0)]),

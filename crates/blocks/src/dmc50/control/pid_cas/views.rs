@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::PidCas;
 use crate::dmc50::control::pid::{Mode, faceplate, load};
 use crate::dmc50::control::tables::{PID_CAS_OPTIONS, PidCasMonitor, PidCasOptions, status};
-use crate::{Choice, Context, Explanation, Faceplate, Gauge, Place};
+use crate::{Choice, Context, Explanation, Faceplate, Place};
 
 impl PidCas {
     pub(super) fn monitor(&self) -> PidCasMonitor {
@@ -39,19 +39,15 @@ impl PidCas {
         let options: PidCasOptions = load(cx, &PID_CAS_OPTIONS, self.para).unwrap_or_default();
         let choice = |label, pin, value| Choice::new(label, Place::Own(pin), value);
 
-        let range = (options.m_pv_min, options.m_pv_max);
         let word = if self.local { 0 } else { self.status & status::TUNING };
         let master = Faceplate {
             title: "master".into(),
-            mv: Some(Gauge::new(Place::Own("M_MV"), 0, 100)),
             modes: vec![choice("REMOTE", "LOCAL", 0), choice("LOCAL", "LOCAL", 1)],
             lamps: Vec::new(),
-            ..faceplate(["MAN", "M_SP", "M_PV"], range, false, word)
+            ..faceplate(Self::master_pins(&options), false, word)
         };
 
-        let range = (options.s_pv_min, options.s_pv_max);
-        let sp = if self.local { "S_LSP" } else { "S_RSP" };
-        let mut slave = faceplate(["MAN", sp, "S_PV"], range, self.man, self.status & !word);
+        let mut slave = faceplate(self.slave_pins(&options), self.man, self.status & !word);
         slave.title = "slave".into();
         slave.modes.extend([choice("RUN", "RUN", 1), choice("READY", "RUN", 0)]);
 

@@ -216,9 +216,7 @@ impl Block for RaPid {
     }
 
     fn faceplates(&self, cx: &Context) -> Vec<Faceplate> {
-        let options: RaPidOptions = load(cx, &RA_PID_OPTIONS, self.para).unwrap_or_default();
-        let range = (options.pv_min, options.pv_max);
-        vec![faceplate(["MODE", "SP", "PV"], range, self.mode, self.status)]
+        vec![faceplate(self.pins(cx), self.mode, self.status)]
     }
 
     fn loops(&self, cx: &Context) -> Vec<DeclaredLoop> {
