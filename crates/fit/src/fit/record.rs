@@ -30,6 +30,8 @@ pub(super) struct Units {
     pub pv_range: f64,
     pub first_mv: f64,
     pub mv_range: f64,
+    /// The furthest that MV is from 0.
+    pub largest_mv: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -126,7 +128,8 @@ impl Units {
     fn new(signals: Signals, step: f64) -> Self {
         let [start, first_pv] = signals.pv[0];
         let (pv_range, mv_range) = (range(signals.pv), range(signals.mv));
-        Self { start, step, first_pv, pv_range, first_mv: signals.mv[0][1], mv_range }
+        let largest_mv = signals.mv.iter().map(|point| point[1].abs()).fold(0.0, f64::max);
+        Self { start, step, first_pv, pv_range, first_mv: signals.mv[0][1], mv_range, largest_mv }
     }
 
     fn time(&self, seconds: f64) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::estimate::{Estimate, Feature};
 use super::evidence::Evidence;
-use super::record::Record;
+use super::record::{Record, Units};
 use crate::Confidence;
 use crate::figures::{brief, significant};
 
@@ -76,7 +76,12 @@ fn weak_response(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
 }
 
 fn open_sign(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
-    if evidence.rivals.iter().all(|rival| rival.slope() * model.slope() > 0.0) {
+    let is_opposite = |other: &Estimate| other.slope() * model.slope() <= 0.0;
+    // The likelihood goes astray where no model can follow the quick movements of PV.
+    let follows_better =
+        |other: &&Estimate| other.rmse(&evidence.record) < 0.5 * model.rmse(&evidence.record);
+    if !evidence.rivals.iter().chain(evidence.models.iter().filter(follows_better)).any(is_opposite)
+    {
         return None;
     }
     none("The log does not show whether PV rises or falls with MV: models of both signs fit it.")
@@ -131,7 +136,8 @@ fn too_fast(evidence: &Evidence, model: &Estimate) -> Option<Reason> {
     // A controller moves MV in the same row as PV, which looks like a very fast process.
     if record.steps.is_empty() && 2 * record.moves.len() > record.times.len() {
         return none(
-            "MV and PV move in the same rows, so the log may show the controller and not the process.",
+            "MV and PV move in the same rows, so the log may show the controller and not the process. \
+             It is also possible that MV is logged a row late.",
         );
     }
     low("PV answers within two rows of the log, so the lag and the dead time are guesses.")
@@ -179,6 +185,12 @@ pub(super) fn is_extrapolated(model: &Estimate, record: &Record) -> bool {
     shape.rate > 0.0 && record.watched() < shape.theta + 1.5 / shape.rate
 }
 
+/// An MV that stays within 1 or within 100 is probably a share or a percentage.
+fn largest_step(units: Units) -> f64 {
+    let ceiling = [1.0, 100.0].into_iter().find(|ceiling| units.largest_mv <= *ceiling);
+    ceiling.unwrap_or(units.largest_mv).max(units.mv_range)
+}
+
 /// The test that would give high confidence: its step, its length and its logging period.
 pub(super) fn next_test(evidence: &Evidence, confidence: Confidence) -> String {
     let (record, best) = (&evidence.record, evidence.best());
@@ -199,7 +211,7 @@ pub(super) fn next_test(evidence: &Evidence, confidence: Confidence) -> String {
          or by as much as is safe, and hold it for {} s. Change it back and hold it as long again. \
          Log MV and PV every {} s or faster.",
         seconds(hold / 4.0, 1),
-        significant(growth * units.mv_range, 2),
+        significant((growth * units.mv_range).min(largest_step(units)), 2),
         seconds(hold, 2),
         seconds(period, 1),
     )

@@ -86,3 +86,24 @@ fn a_loop_that_only_fights_disturbances_is_not_mistaken_for_its_controller() {
         );
     }
 }
+
+#[test]
+fn the_next_step_stays_within_a_percentage() {
+    let fit = recommended(&measured(&[[0.0, 0.0], [20.0, 80.0]], |_| 0.0, 1.0));
+    assert!(fit.next_test.unwrap().contains("change MV by 100,"));
+}
+
+#[test]
+fn an_mv_that_is_logged_a_row_late_gives_no_wrong_sign() {
+    for seed in 0..6 {
+        let (mut noise, mut state) = (noise(seed, 1.0), 0.0);
+        let row = |row: u32| {
+            let mv = noise();
+            state += (mv - state) / 4.0;
+            ([row.into(), 50.0 + mv], [row.into(), 100.0 - 2.0 * state - mv + 0.02 * noise()])
+        };
+        let (mv, pv) = (0..600).map(row).unzip();
+        let fit = recommended(&StepTest::new(mv, pv));
+        assert!(fit.model.k < 0.0 || fit.confidence == Confidence::None, "{seed}: {:?}", fit.model);
+    }
+}
