@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use loopwright_editor::{FAMILIES, Family};
-use loopwright_sim::{Project, Simulation};
+use loopwright_sim::{BlockEntry, Project, Simulation};
 use loopwright_trend::Recording;
 use loopwright_trend::chart::thumbnail;
 use yew::prelude::*;
@@ -70,8 +70,14 @@ fn card(name: &'static str, project: Option<Project>) -> Card {
     if project.blocks.is_empty() {
         (project.name, project.notes) = (name.into(), "This example could not be fetched.".into());
     }
-    let is_used =
-        |family: &&Family| project.blocks.iter().any(|block| family.has(&block.type_name));
+    // A MELSEC program that borrows a few DMC50 operators for its logic is still a MELSEC example.
+    let (simulation, _) = Simulation::lenient(&project);
+    let is_controller = |block: &&BlockEntry| !simulation.faceplates(&block.id).is_empty();
+    let mut telling: Vec<&BlockEntry> = project.blocks.iter().filter(is_controller).collect();
+    if telling.is_empty() {
+        telling.extend(&project.blocks);
+    }
+    let is_used = |family: &&Family| telling.iter().any(|block| family.has(&block.type_name));
     let shelves: Vec<&str> =
         FAMILIES.iter().filter(is_used).filter_map(|family| family.shelf).collect();
     let view = html! {
