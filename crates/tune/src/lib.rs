@@ -43,4 +43,4 @@ pub use request::{Answer, Request, RuleName};
 pub use setup::{SetUp, can_set_up, set_up};
 pub use tuner::Tuner;
 pub use tuning::{MarginsAt, Tuning};
-pub use vendors::TARGETS;
+pub use vendors::targets;

@@ -21,7 +21,7 @@ pub trait Placing {
     /// The plant block that behaves as this model does.
     fn block(&self, id: &str) -> BlockEntry;
 
-    /// A project in which a controller of one of the [`TARGETS`](crate::TARGETS) holds this model,
+    /// A project in which a controller of one of the [`targets`](crate::targets) holds this model,
     /// through a step of the set point and then of the load. It is a PI that is robust on every
     /// plant within the model's doubt.
     ///

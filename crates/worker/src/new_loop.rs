@@ -12,7 +12,7 @@ const COUNTS: f64 = 2000.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NewLoop {
-    /// One of [`loopwright_tune::TARGETS`].
+    /// One of [`loopwright_tune::targets`].
     pub controller: String,
     /// PV at 0 and at 100 %, in the units of the log.
     pub pv_range: [f64; 2],

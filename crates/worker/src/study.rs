@@ -3,7 +3,7 @@
 use loopwright_fit::log::Overview;
 use loopwright_fit::{Confidence, Fit, Model, ModelKind};
 use loopwright_sim::Project;
-use loopwright_tune::{LoopId, Placing, TARGETS};
+use loopwright_tune::{LoopId, Placing, targets};
 
 use crate::{Failure, Findings, Job, NewLoop, Preview, Reply, Request};
 
@@ -40,7 +40,7 @@ pub struct Study {
     findings: Option<Findings>,
     kind: Option<ModelKind>,
     insists: bool,
-    /// An index into [`TARGETS`].
+    /// An index into [`targets`].
     controller: usize,
     /// What the user gave for the ends of the ranges of PV and MV, and for the period.
     typed: [Option<f64>; 5],
@@ -118,7 +118,7 @@ impl Study {
     /// What the user gave, and guesses for the rest.
     pub fn new_loop(&self) -> Option<NewLoop> {
         let (pv, mv) = (&self.findings()?.sound_pv, &self.preview.as_ref()?.mv);
-        let mut form = NewLoop::guess(TARGETS[self.controller], &self.usable_model()?, pv, mv);
+        let mut form = NewLoop::guess(targets()[self.controller], &self.usable_model()?, pv, mv);
         let numbers = form.pv_range.iter_mut().chain(&mut form.mv_range).chain([&mut form.period]);
         for (number, typed) in numbers.zip(self.typed) {
             *number = typed.unwrap_or(*number);
@@ -127,7 +127,7 @@ impl Study {
     }
 
     pub fn choose_controller(&mut self, index: usize) {
-        (self.controller, self.placed) = (index.min(TARGETS.len() - 1), None);
+        (self.controller, self.placed) = (index.min(targets().len() - 1), None);
     }
 
     /// Sets a number of the [`NewLoop`], counted in the order of its members. `None` is a guess.

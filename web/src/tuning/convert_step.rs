@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use loopwright_sim::{Event, Project, Settings, Simulation};
-use loopwright_tune::{Conversion, Error, LoopId, Setting, TARGETS, convert};
+use loopwright_tune::{Conversion, Error, LoopId, Setting, convert, targets};
 use yew::prelude::*;
 
 use super::parts::{button, cells, refusal, remarks, select, step, table, type_label};
@@ -23,13 +23,15 @@ pub fn ConvertStep(Props { project, id }: &Props) -> Html {
     let bench = use_bench(&[]);
     // Option 0 is no conversion.
     let choice = use_state(|| 0_usize);
-    let target = choice.checked_sub(1).map(|index| TARGETS[index]);
+    let target = choice.checked_sub(1).map(|index| targets()[index]);
     let outcome = use_memo((project.clone(), id.clone(), target), |(project, id, target)| {
         target.map(|target| compare(project, id, target))
     });
     let setter = choice.setter();
-    let options =
-        ["Choose a controller".into()].into_iter().chain(TARGETS.map(type_label)).collect();
+    let options = ["Choose a controller".into()]
+        .into_iter()
+        .chain(targets().into_iter().map(type_label))
+        .collect();
     let result = match &*outcome {
         None => Html::default(),
         Some(Err(error)) => refusal(&error.to_string()),

@@ -4,7 +4,7 @@ use gloo_timers::callback::Timeout;
 use loopwright_editor::edit::fresh_id;
 use loopwright_messages::{Job, NewLoop};
 use loopwright_sim::Project;
-use loopwright_tune::{LoopId, Model, Placing, TARGETS};
+use loopwright_tune::{LoopId, Model, Placing, targets};
 use yew::prelude::*;
 
 use super::parts::{button, number_field, progress, refusal, select, type_label};
@@ -61,7 +61,7 @@ fn form(session: &Session, model: Model, new_loop: NewLoop) -> Html {
         number_field(label, name, Some(values[index]), commit)
     };
     let (choosing, building) = (session.clone(), session.clone());
-    let place = TARGETS.iter().position(|name| *name == new_loop.controller).unwrap_or(0);
+    let place = targets().iter().position(|name| *name == new_loop.controller).unwrap_or(0);
     let choose = Callback::from(move |index| choosing.edit(|study| study.choose_controller(index)));
     let build = button("Build a loop", "primary", move || {
         let open = |project: Project| {
@@ -73,7 +73,7 @@ fn form(session: &Session, model: Model, new_loop: NewLoop) -> Html {
     html! {
         <div class="fields">
             { for FIELDS.into_iter().enumerate().map(field) }
-            { select("Controller", "controller", TARGETS.map(type_label).into(), place, choose) }
+            { select("Controller", "controller", targets().into_iter().map(type_label).collect(), place, choose) }
             { build }
         </div>
     }

@@ -16,7 +16,7 @@ use loopwright_sim::{Event, Project, Settings, Simulation, Value, Wire};
 
 use crate::controller::Controller;
 use crate::scene::{Scene, canonical};
-use crate::{Error, LoopId, Remarks, Setting, TARGETS, vendors};
+use crate::{Error, LoopId, Remarks, Setting, targets, vendors};
 use loopwright_fit::{Result, refuse};
 use source::Source;
 
@@ -35,11 +35,11 @@ pub struct Conversion {
     pub remarks: Remarks,
 }
 
-/// Replaces the controller of a loop by one of the type `to`, which is one of [`TARGETS`].
+/// Replaces the controller of a loop by one of the type `to`, which is one of [`targets`].
 pub fn convert(project: &Project, id: &LoopId, to: &str) -> Result<Conversion> {
     let scene = Scene::new(project)?;
     let controller = Controller::new(project, &scene.simulation, id)?;
-    let types = TARGETS.join(", ");
+    let types = targets().join(", ");
     let Some(from) = vendors::convertible(&controller.type_name) else {
         refuse!("{id} is a {}. Only these types are converted: {types}.", controller.type_name);
     };

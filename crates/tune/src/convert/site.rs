@@ -7,7 +7,7 @@ use crate::controller::Controller;
 use crate::linear::Pid;
 use crate::scene::Scene;
 use crate::vendors::Family;
-use crate::{LoopId, Remarks, Setting, TARGETS, vendors};
+use crate::{LoopId, Remarks, Setting, targets, vendors};
 use loopwright_fit::figures::{brief, significant};
 use loopwright_fit::{Result, refuse};
 
@@ -27,7 +27,7 @@ pub(crate) fn install(
     remarks: &mut Remarks,
 ) -> Result<Installed> {
     let Some(family) = vendors::convertible(type_name) else {
-        refuse!("There is no conversion to {type_name}. The types are: {}.", TARGETS.join(", "));
+        refuse!("There is no conversion to {type_name}. The types are: {}.", targets().join(", "));
     };
     let old = [project.blocks.len(), project.tables.len()];
     let mut site = Site { project, id, portable, reserved, remarks };

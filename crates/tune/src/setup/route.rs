@@ -35,7 +35,7 @@ impl Route {
             Wire::new(canonical(scene.project, &wire.from), canonical(scene.project, &wire.to))
         };
         let mut wires: Vec<Wire> = scene.project.wires.iter().map(spelled).collect();
-        wires.extend(vendors::FITTINGS.iter().flat_map(|(_, fitting)| fitting.links(scene)));
+        wires.extend(vendors::fittings().flat_map(|fitting| fitting.links(scene)));
         let enters_process = |wire: &Wire| scene.block_at(&wire.to).is_some_and(is_process);
 
         let starts = wires.iter().filter(|wire| ends.outputs.contains(&wire.from));

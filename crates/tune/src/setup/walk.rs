@@ -85,7 +85,7 @@ pub(super) enum Finding {
 }
 
 pub(super) fn scaler_type(type_name: &str) -> Option<&'static ScalerType> {
-    let of_vendors = vendors::FITTINGS.iter().flat_map(|(_, fitting)| fitting.scalers());
+    let of_vendors = vendors::fittings().flat_map(|fitting| fitting.scalers());
     MODULES.iter().chain(of_vendors).find(|kind| kind.type_name == type_name)
 }
 
@@ -107,7 +107,7 @@ pub(super) fn walk(
     let is_known = |type_name: &str| {
         matches!(type_name, "plant/SENSOR" | "plant/VALVE" | "plant/TPO")
             || scaler_type(type_name).is_some()
-            || vendors::FITTINGS.iter().any(|(_, fitting)| fitting.passes(type_name))
+            || vendors::fittings().any(|fitting| fitting.passes(type_name))
     };
     let mut blocks = wires.iter().filter_map(|wire| scene.block_at(&far_end(wire)));
     if let Some(block) = blocks.find(|block| !is_process(block) && !is_known(&block.type_name)) {

@@ -19,11 +19,21 @@ const CARRIED: [&str; 14] = [
     "TI_D", "TD_D",
 ];
 
-pub(super) struct Dmc50;
+pub(super) const FAMILY: &dyn Family = &Dmc50;
+
+struct Dmc50;
 
 impl Family for Dmc50 {
-    fn has(&self, type_name: &str) -> bool {
-        type_name.starts_with("dmc50/")
+    fn prefix(&self) -> &'static str {
+        "dmc50/"
+    }
+
+    fn targets(&self) -> &'static [&'static str] {
+        &["dmc50/PID_A"]
+    }
+
+    fn fitting(&self) -> &dyn crate::setup::Fitting {
+        self
     }
 
     fn read(&self, scene: &Scene, controller: &Controller) -> Result<Reading> {

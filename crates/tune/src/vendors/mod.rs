@@ -16,33 +16,15 @@ use crate::scene::Scene;
 use crate::setup::{Fitting, ScalerType};
 use loopwright_fit::Result;
 
-/// Each type that is converted from and to, with its family.
-const CONVERTIBLE: &[(&str, &dyn Family)] = &[
-    ("melsec/PID_LOOP", &melsec::Melsec),
-    ("melsec/S.PID_LOOP", &melsec::Melsec),
-    ("q4ar/S.PID", &q4ar::Q4ar),
-    ("dmc50/PID_A", &dmc50::Dmc50),
-    ("melsec/PIDCONT", &melsec::Melsec),
-    ("melsec/S.PIDCONT", &melsec::Melsec),
-];
-
-/// How each family, by the start of its type names, is set up.
-pub(crate) const FITTINGS: &[(&str, &dyn Fitting)] =
-    &[("melsec/", &melsec::Melsec), ("q4ar/", &q4ar::Q4ar), ("dmc50/", &dmc50::Dmc50)];
+const FAMILIES: &[&dyn Family] = &[melsec::FAMILY, q4ar::FAMILY, dmc50::FAMILY];
 
 /// The block that maps any range onto any other, where no module or parameter does.
 pub(crate) const GENERAL_SCALER: &ScalerType = &dmc50::SCALER;
 
 /// The block types that a controller can be converted to, or that a new loop can be built with.
-pub const TARGETS: [&str; CONVERTIBLE.len()] = {
-    let mut names = [""; CONVERTIBLE.len()];
-    let mut index = 0;
-    while index < names.len() {
-        names[index] = CONVERTIBLE[index].0;
-        index += 1;
-    }
-    names
-};
+pub fn targets() -> Vec<&'static str> {
+    FAMILIES.iter().flat_map(|family| family.targets()).copied().collect()
+}
 
 /// The words that a program stores for one loop, as they are now.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -55,8 +37,19 @@ pub(crate) struct Listing {
 }
 
 pub(crate) trait Family {
+    /// How the names of its types start.
+    fn prefix(&self) -> &'static str;
+
+    /// The types that are converted from and to.
+    fn targets(&self) -> &'static [&'static str];
+
+    /// How its controllers are set up.
+    fn fitting(&self) -> &dyn Fitting;
+
     /// Whether a controller of this type is one of its own, convertible or not.
-    fn has(&self, type_name: &str) -> bool;
+    fn has(&self, type_name: &str) -> bool {
+        type_name.starts_with(self.prefix())
+    }
 
     /// Finds the blocks, tables and devices that make up the controller.
     fn read(&self, scene: &Scene, controller: &Controller) -> Result<Reading>;
@@ -90,14 +83,20 @@ pub(crate) trait Family {
 }
 
 pub(crate) fn family(type_name: &str) -> Option<&'static dyn Family> {
-    convertible(type_name)
-        .or_else(|| CONVERTIBLE.iter().map(|entry| entry.1).find(|family| family.has(type_name)))
+    FAMILIES.iter().copied().find(|family| family.has(type_name))
 }
 
 pub(crate) fn convertible(type_name: &str) -> Option<&'static dyn Family> {
-    CONVERTIBLE.iter().find(|entry| entry.0 == type_name).map(|entry| entry.1)
+    family(type_name).filter(|family| family.targets().contains(&type_name))
+}
+
+pub(crate) fn fittings() -> impl Iterator<Item = &'static dyn Fitting> {
+    FAMILIES.iter().map(|family| family.fitting())
 }
 
 pub(crate) fn fitting(type_name: &str) -> Option<&'static dyn Fitting> {
-    FITTINGS.iter().find(|entry| type_name.starts_with(entry.0)).map(|entry| entry.1)
+    FAMILIES
+        .iter()
+        .find(|family| type_name.starts_with(family.prefix()))
+        .map(|family| family.fitting())
 }

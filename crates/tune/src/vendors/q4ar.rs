@@ -19,11 +19,21 @@ const CARRIED: [&str; 26] = [
     "ML", "DML", "RH", "RL", "NMAX", "NMIN", "EMAX", "EMIN", "ALPHA", "SVPTN", "WORK",
 ];
 
-pub(super) struct Q4ar;
+pub(super) const FAMILY: &dyn Family = &Q4ar;
+
+struct Q4ar;
 
 impl Family for Q4ar {
-    fn has(&self, type_name: &str) -> bool {
-        type_name.starts_with("q4ar/")
+    fn prefix(&self) -> &'static str {
+        "q4ar/"
+    }
+
+    fn targets(&self) -> &'static [&'static str] {
+        &["q4ar/S.PID"]
+    }
+
+    fn fitting(&self) -> &dyn crate::setup::Fitting {
+        self
     }
 
     fn read(&self, scene: &Scene, controller: &Controller) -> Result<Reading> {

@@ -1,7 +1,7 @@
 //! A converted controller moves the plant as the old one did.
 
 use loopwright_sim::{BlockEntry, Project, Wire};
-use loopwright_tune::{Conversion, LoopId, TARGETS, convert};
+use loopwright_tune::{Conversion, LoopId, convert, targets};
 use serde_json::json;
 
 use crate::assert_near;
@@ -46,7 +46,7 @@ fn mismatch(old: &Project, new: &Project, from: usize) -> f64 {
 fn every_pair_answers_a_set_point_and_a_load_alike() {
     for source in sources() {
         let own = &source.block("pid").unwrap().type_name;
-        for to in TARGETS.into_iter().filter(|to| to != own) {
+        for to in targets().into_iter().filter(|to| to != own) {
             let new = converted(&source, to).project;
             assert_eq!(new.block("pid").unwrap().type_name, to);
             let (whole, load) = (mismatch(&source, &new, 0), mismatch(&source, &new, 1000));

@@ -1,7 +1,7 @@
 //! A fitted model as a plant.
 
 use loopwright_sim::{BlockEntry, Project, Wire};
-use loopwright_tune::{LoopId, Model, Placing, Rule, TARGETS};
+use loopwright_tune::{LoopId, Model, Placing, Rule, targets};
 use serde_json::{Value, json};
 
 use crate::assert_near;
@@ -28,7 +28,7 @@ fn a_second_order_block_has_the_damping_of_its_model() {
 #[test]
 fn a_new_loop_starts_at_rest_and_holds_its_set_point() {
     for values in [json!({}), json!({"K": -1.6}), json!({"model": "ipdt", "K": 0.02, "TAU": 0})] {
-        for type_name in TARGETS {
+        for type_name in targets() {
             let model = model(values.clone());
             let project = model
                 .in_new_loop(type_name, [0.0, 400.0], [0.0, 100.0], model.suitable_period())
@@ -51,7 +51,7 @@ fn a_new_loop_starts_at_rest_and_holds_its_set_point() {
 #[test]
 fn the_constants_of_a_new_loop_suit_a_doubt_on_an_integrator_with_a_lag() {
     let model = model(json!({"model": "ipdt", "K": 0.02, "TAU": 0}));
-    let mut project = model.in_new_loop(TARGETS[0], [0.0, 400.0], [0.0, 100.0], 1.0).unwrap();
+    let mut project = model.in_new_loop(targets()[0], [0.0, 400.0], [0.0, 100.0], 1.0).unwrap();
     for (name, value) in [("TAU", 20.0), ("K_DOUBT", 100.0), ("THETA_DOUBT", 10.0)] {
         project.set_start(&format!("plant.{name}"), value.into());
     }
@@ -62,7 +62,7 @@ fn the_constants_of_a_new_loop_suit_a_doubt_on_an_integrator_with_a_lag() {
 #[test]
 fn a_range_must_hold_the_resting_point() {
     let error =
-        model(json!({})).in_new_loop(TARGETS[0], [0.0, 100.0], [0.0, 100.0], 1.0).unwrap_err();
+        model(json!({})).in_new_loop(targets()[0], [0.0, 100.0], [0.0, 100.0], 1.0).unwrap_err();
     assert!(error.to_string().contains("range of PV"));
 }
 

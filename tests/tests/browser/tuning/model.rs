@@ -55,7 +55,7 @@ fn apply_is_one_undo_step_and_a_conversion_shows_both_responses() {
     assert_eq!(now(), before);
     browser.find(GAIN);
 
-    browser.choose("select[name=target]", "4");
+    browser.choose("select[name=target]", "6");
     browser.wait_for_text("[data-step='5']", "At a limit of MV");
     browser.wait_until("both responses", || browser.count("[data-step='5'] .graph polyline") == 5);
     browser.press("Replace the controller");

@@ -20,7 +20,9 @@ use read::Words;
 const COUNTS: Range = Range(0.0, 2000.0);
 const CONTROL_DATA: Device = Device::new(Area::D, 500);
 
-pub(super) struct Melsec;
+pub(super) const FAMILY: &dyn Family = &Melsec;
+
+struct Melsec;
 
 fn derivative(type_name: &str) -> Derivative {
     if type_name.contains("/S.") { Derivative::Incomplete } else { Derivative::Complete }
@@ -33,9 +35,20 @@ fn terminals(address: impl Fn(&str) -> String) -> Terminals {
 }
 
 impl Family for Melsec {
+    fn prefix(&self) -> &'static str {
+        "melsec/"
+    }
+
+    fn targets(&self) -> &'static [&'static str] {
+        &["melsec/PID_LOOP", "melsec/S.PID_LOOP", "melsec/PIDCONT", "melsec/S.PIDCONT"]
+    }
+
+    fn fitting(&self) -> &dyn crate::setup::Fitting {
+        self
+    }
+
     fn has(&self, type_name: &str) -> bool {
-        let name = type_name.strip_prefix("melsec/").unwrap_or_default();
-        matches!(name.trim_start_matches("S."), "PID_LOOP" | "PIDCONT")
+        self.targets().contains(&type_name)
     }
 
     fn read(&self, scene: &Scene, controller: &Controller) -> Result<Reading> {
