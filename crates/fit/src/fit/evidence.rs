@@ -79,7 +79,7 @@ impl Evidence {
 /// A model whose second lag has vanished is one of the first order.
 fn simplest_kind(model: &Estimate) -> ModelKind {
     let Hypothesis { kind, shape, .. } = model.hypothesis;
-    match (kind, shape.second < 0.05 * shape.theta) {
+    match (kind, shape.second < 0.05 * (shape.theta + 0.1)) {
         (ModelKind::Sopdt, true) => ModelKind::Fopdt,
         (ModelKind::Iplag, true) => ModelKind::Ipdt,
         _ => kind,
