@@ -88,6 +88,8 @@ fn pid57_opens_its_bar_graphs() {
     browser.choose(&field("CPU"), "qna");
     browser.drag(r#"[data-palette="melsec/PID57"]"#, browser.rect("[data-canvas]").at(0.5, 0.7));
     browser.press("Run");
+    // The bars appear above the button, and move it.
+    browser.wait_for_text(".pid57 figcaption", "LOOP 1");
     browser.press("Open the screen");
     for (part, text) in
         [("figcaption", "LOOP 1"), ("p.sv", "15 %"), ("p.mv", "10 %"), (".lit", "ΔMV")]

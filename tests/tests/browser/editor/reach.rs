@@ -56,8 +56,10 @@ fn the_keyboard_alone_builds_and_runs_a_loop() {
     let browser = Browser::open("#/new");
     browser.find(CANVAS);
     let enter = |text: &str| browser.type_text(&format!("{text}{}", Key::Enter));
-    enter("/fopdt");
-    enter("/pid_loop");
+    for id in ["fopdt", "pid_loop"] {
+        enter(&format!("/{id}"));
+        browser.find(&format!("[data-block='{id}']"));
+    }
     for (output, input) in [("pid_loop.PV", "fopdt.Y"), ("pid_loop.MV", "fopdt.U")] {
         tab_to(&browser, &pin(output));
         enter("");
