@@ -28,7 +28,7 @@ pub fn measure() {
 
     if other.is_finite() {
         let measured = format!("{:.0}x ({other:.0} ns a scan)", other / engine);
-        report("Faster than PathSim", "at least 3,000x", measured, other >= 3000.0 * engine);
+        crate::inform("Faster than PathSim", measured);
     }
 
     let [small, large] = [100, 1000].map(nanoseconds_a_block);

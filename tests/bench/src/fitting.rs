@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use crate::command::peak_memory;
-use crate::{quickest, report};
+use crate::{inform, quickest, report};
 
 /// The gain, the lag and the dead time behind the logs, whose test lasts 2000 s.
 const PLANT: [f64; 3] = [1.6, 85.0, 12.0];
@@ -37,9 +37,7 @@ pub fn measure() {
     }
     if let Some(seconds) = scipy(&short) {
         let measured = format!("{:.1}x (SciPy takes {seconds:.3} s)", short_time / seconds);
-        println!(
-            "| The time for 20,000 rows against SciPy's least squares of one lag | none | {measured} | |"
-        );
+        inform("The time for 20,000 rows against SciPy's least squares of one lag", measured);
     }
     for log in [short, long, longest] {
         std::fs::remove_file(log).unwrap();
@@ -47,7 +45,7 @@ pub fn measure() {
 }
 
 /// A step up and a smaller one down, with noise.
-pub fn log_text(rows: u32) -> String {
+fn log_text(rows: u32) -> String {
     let [gain, lag, dead_time] = PLANT;
     let rise = |time: f64| gain * (1.0 - (-(time - dead_time).max(0.0) / lag).exp());
     let (mut text, mut random) = (String::from("time_s,MV,PV\n"), fastrand::Rng::with_seed(1));

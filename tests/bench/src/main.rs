@@ -46,6 +46,11 @@ fn report(what: &str, target: &str, measured: String, is_met: bool) {
     println!("| {what} | {target} | {measured} | {} |", if is_met { "met" } else { "**missed**" });
 }
 
+/// A figure that has no target.
+fn inform(what: &str, measured: String) {
+    println!("| {what} | none | {measured} | |");
+}
+
 /// The seconds that the quickest of some runs took: the one least disturbed by the machine.
 fn quickest<T>(runs: usize, mut job: impl FnMut() -> T) -> f64 {
     let time = |_| {
