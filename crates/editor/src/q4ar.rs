@@ -3,7 +3,7 @@
 use loopwright_blocks::{Area, BlockType, Device};
 use loopwright_sim::{Project, TableEntry, catalogue};
 
-use crate::family::{Extra, Family, Kit, Question, id_stem};
+use crate::family::{Extra, Family, Kit, Kits, Question, id_stem};
 
 /// The relays that choose what the loops do during a sensor error.
 const SENSOR_HOLD: [Device; 2] = [Device::new(Area::SM, 1500), Device::new(Area::SM, 1501)];
@@ -11,10 +11,15 @@ const SENSOR_HOLD: [Device; 2] = [Device::new(Area::SM, 1500), Device::new(Area:
 pub(crate) const FAMILY: Family = Family {
     shelf: Some("Q4AR process control"),
     extras: EXTRAS,
-    question,
-    furnish,
     has_setting_in: |_, _, device| SENSOR_HOLD.contains(&device),
     ..Family::plain("q4ar", "Q4AR process control")
+};
+
+pub(crate) const KITS: Kits = Kits {
+    prefix: FAMILY.prefix,
+    question,
+    furnish,
+    add_extra: |kit, place| LOOPS[place].add(kit),
 };
 
 /// The answer that asks for a new tag. No id can be empty.
@@ -42,7 +47,6 @@ macro_rules! loops {
             label: concat!($label, " (", stringify!($name), ")"),
             doc: $doc,
             category: "Loops",
-            build: |kit| $name.add(kit),
         }),*];
     };
 }

@@ -6,11 +6,14 @@ use std::task::Poll;
 use std::time::Duration;
 
 use loopwright_advice::{Advice, Board, Code, Review};
+use loopwright_editor::diagram::Diagram;
 use loopwright_sim::{Project, Simulation};
 use wasm_bindgen_futures::spawn_local;
-use yew::Callback;
 use yew::platform::time::sleep;
+use yew::{Callback, Html};
 
+use super::list::list;
+use super::marks::marks;
 use crate::bench::Bench;
 use crate::deferred::code;
 use crate::dom;
@@ -27,6 +30,12 @@ thread_local! {
 /// Spares a project that is known to need no advice its review, and the fetching of that code.
 pub fn vouch_for(project: &Rc<Project>) {
     VOUCHED.set(Rc::downgrade(project));
+}
+
+#[derive(Clone, Copy)]
+pub struct Views {
+    pub list: fn(&Bench, &Board, &Callback<String>) -> Html,
+    pub marks: fn(&Board, &Diagram) -> Html,
 }
 
 pub struct Adviser {
@@ -57,6 +66,15 @@ impl Adviser {
 
     pub fn board(&self) -> Ref<'_, Board> {
         self.board.borrow()
+    }
+
+    /// `None` while there is no advice to show, or until the code that draws it has arrived.
+    pub fn views(&self) -> Option<Views> {
+        if self.board().shown().is_empty() && self.board().dismissed().is_empty() {
+            return None;
+        }
+        let onchange = self.onchange.clone();
+        code!(advice, Views, Views { list, marks }).or_retry(move || onchange.emit(()))
     }
 
     pub fn follow_project(&mut self) {

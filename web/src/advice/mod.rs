@@ -6,6 +6,4 @@ mod marks;
 mod set_up;
 
 pub use adviser::{Adviser, vouch_for};
-pub use list::list;
-pub use marks::marks;
 pub use set_up::{SetUpOffer, SetUpReport};

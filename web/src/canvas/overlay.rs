@@ -13,7 +13,7 @@ use super::command::{COMMANDS, Command};
 use super::popup::PopupView;
 use super::scene::{Scene, wire_index};
 use super::{Canvas, Message};
-use crate::advice::{self, SetUpReport};
+use crate::advice::SetUpReport;
 use crate::widgets::{Dialog, Icon, Live, icon};
 
 const TOOLS: [(Command, Icon); 10] = [
@@ -88,12 +88,14 @@ impl Canvas {
     }
 
     pub(super) fn advice_marks(&self) -> Option<Html> {
-        Some(advice::marks(&self.adviser.as_ref()?.board(), self.surface.diagram()))
+        let adviser = self.adviser.as_ref()?;
+        Some((adviser.views()?.marks)(&adviser.board(), self.surface.diagram()))
     }
 
     fn advice_list(&self) -> Option<Html> {
         let onreveal = self.link.callback(|id| Message::Act(Action::Reveal(Item::Node(id))));
-        Some(advice::list(&self.bench, &self.adviser.as_ref()?.board(), &onreveal))
+        let adviser = self.adviser.as_ref()?;
+        Some((adviser.views()?.list)(&self.bench, &adviser.board(), &onreveal))
     }
 
     /// The lasso, or the wire that is being drawn.

@@ -8,32 +8,36 @@ use super::linearization::{self, is_table_reader, starting_number};
 use crate::entries::fresh_id;
 use crate::family::{Extra, Kit};
 
-macro_rules! lone_group {
-    ($table_type:ident, $stem:literal) => {
-        Extra {
+/// The groups that a program may want more of, to switch between, each with the stem of its id.
+macro_rules! lone_groups {
+    ($($table_type:ident $stem:literal,)*) => {
+        pub(super) const LONE_GROUPS: &[Extra] = &[$(Extra {
             name: dmc50::$table_type.name,
             label: dmc50::$table_type.label,
             doc: dmc50::$table_type.doc,
             category: "Parameter groups",
-            build: |kit| _ = add_group(kit, $stem, &dmc50::$table_type),
+        }),*];
+
+        pub(super) fn add_extra(kit: &mut Kit, place: usize) {
+            let (stem, table_type) = [$(($stem, &dmc50::$table_type)),*][place];
+            add_group(kit, stem, table_type);
         }
     };
 }
 
-/// The groups that a program may want more of, to switch between.
-pub(super) const LONE_GROUPS: &[Extra] = &[
-    lone_group!(PID_A_CONSTANTS, "constants"),
-    lone_group!(PID_A_OPTIONS, "options"),
-    lone_group!(PID_CAS_MASTER_CONSTANTS, "master"),
-    lone_group!(PID_CAS_SLAVE_CONSTANTS, "slave"),
-    lone_group!(PID_CAS_OPTIONS, "options"),
-    lone_group!(RA_PID_CONSTANTS, "constants"),
-    lone_group!(RA_PID_OPTIONS, "options"),
-    lone_group!(UP_PID_CONSTANTS, "constants"),
-    lone_group!(UP_PID_OPTIONS, "options"),
-    lone_group!(TBL_SETUP, "curve"),
-    lone_group!(USER, "user"),
-];
+lone_groups! {
+    PID_A_CONSTANTS "constants",
+    PID_A_OPTIONS "options",
+    PID_CAS_MASTER_CONSTANTS "master",
+    PID_CAS_SLAVE_CONSTANTS "slave",
+    PID_CAS_OPTIONS "options",
+    RA_PID_CONSTANTS "constants",
+    RA_PID_OPTIONS "options",
+    UP_PID_CONSTANTS "constants",
+    UP_PID_OPTIONS "options",
+    TBL_SETUP "curve",
+    USER "user",
+}
 
 fn add_group(kit: &mut Kit, stem: &str, table_type: &TableType) -> (String, i32) {
     let group = kit.free_group(&[table_type.name]);

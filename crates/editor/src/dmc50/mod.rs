@@ -8,16 +8,18 @@ mod standard;
 use loopwright_blocks::{BlockType, Kind};
 use loopwright_sim::{BlockEntry, Project};
 
-use crate::family::{Family, Kit};
+use crate::family::{Family, Kit, Kits};
 
 pub(crate) const FAMILY: Family = Family {
     shelf: Some("Yamatake DMC50"),
     extras: control::LONE_GROUPS,
-    furnish,
     more_tables,
     converter,
     ..Family::plain("dmc50", "DMC50")
 };
+
+pub(crate) const KITS: Kits =
+    Kits { prefix: FAMILY.prefix, question: |_, _| None, furnish, add_extra: control::add_extra };
 
 fn furnish(kit: &mut Kit, block_type: &'static BlockType, id: &str) {
     control::furnish(kit, block_type, id);

@@ -1,4 +1,4 @@
-//! What a family of blocks tells the editor. Each vendor's module fills in one [`Family`].
+//! What a family of blocks tells the editor. Each vendor's module fills in one [`Family`] and its [`Kits`].
 
 mod kit;
 
@@ -17,10 +17,6 @@ pub struct Family {
     pub shelf: Option<&'static str>,
     /// Palette items that are not one block.
     pub(crate) extras: &'static [Extra],
-    /// What to ask before its palette item with this name is dropped.
-    pub(crate) question: fn(&Project, &str) -> Option<Question>,
-    /// Completes its block with this id, which has just been dropped with its groups.
-    pub(crate) furnish: fn(&mut Kit, &'static BlockType, &str),
     /// The ids of tables that its block uses, besides its tag and the groups that its pins name.
     pub(crate) more_tables: fn(&Project, &BlockEntry) -> Vec<String>,
     /// Whether its blocks keep their constants in devices, which a copy must then take along.
@@ -39,8 +35,6 @@ impl Family {
             heading,
             shelf: None,
             extras: &[],
-            question: |_, _| None,
-            furnish: |_, _, _| {},
             more_tables: |_, _| vec![],
             uses_devices: false,
             has_setting_in: |_, _, _| false,
@@ -69,8 +63,19 @@ pub(crate) struct Extra {
     pub doc: &'static str,
     /// Its heading in the palette.
     pub category: &'static str,
-    /// Adds it.
-    pub build: fn(&mut Kit),
+}
+
+/// What a family does when one of its palette items is dropped. This is no part of [`Family`],
+/// because a first visit to the app fetches every function that the families point to.
+pub(crate) struct Kits {
+    /// What the names of its types have before the slash.
+    pub prefix: &'static str,
+    /// What to ask before its palette item with this name is dropped.
+    pub question: fn(&Project, &str) -> Option<Question>,
+    /// Completes its block with this id, which has just been dropped with its groups.
+    pub furnish: fn(&mut Kit, &'static BlockType, &str),
+    /// Adds the extra at this place in [`Family::extras`].
+    pub add_extra: fn(&mut Kit, usize),
 }
 
 /// What a drop must know first.

@@ -14,16 +14,18 @@ pub(super) const EXTRAS: &[Extra] = &[
         label: "PIDCONT program",
         doc: "PIDINIT and PIDCONT with their registers filled in, wired to a process.",
         category: "Loops",
-        build: |kit| program(kit, Derivative::Complete),
     },
     Extra {
         name: "melsec/program-S.PIDCONT",
         label: "S.PIDCONT program",
         doc: "S.PIDINIT and S.PIDCONT with their registers filled in, wired to a process.",
         category: "Loops",
-        build: |kit| program(kit, Derivative::Incomplete),
     },
 ];
+
+pub(super) fn add_extra(kit: &mut Kit, place: usize) {
+    program(kit, [Derivative::Complete, Derivative::Incomplete][place]);
+}
 
 /// The manual's example acts forward and barely integrates. These suit a freshly dropped process.
 const TUNING: [(&str, i32); 2] = [("ACTION", 1), ("TI", 300)];

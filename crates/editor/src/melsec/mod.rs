@@ -16,17 +16,22 @@ use loopwright_blocks::Device;
 use loopwright_blocks::melsec::{Cpu, Derivative};
 use loopwright_sim::{BlockEntry, Project, Simulation, Value, catalogue};
 
-use crate::family::{Family, Program};
+use crate::family::{Family, Kits, Program};
 use memory::{Content, Memory};
 
 pub(crate) const FAMILY: Family = Family {
     shelf: Some("MELSEC PID instructions"),
     extras: kits::EXTRAS,
-    question: kits::question,
-    furnish: kits::furnish,
     uses_devices: true,
     has_setting_in,
     ..Family::plain("melsec", "MELSEC PID")
+};
+
+pub(crate) const KITS: Kits = Kits {
+    prefix: FAMILY.prefix,
+    question: kits::question,
+    furnish: kits::furnish,
+    add_extra: kits::add_extra,
 };
 
 /// The control data are settings, and so are the switches for bumpless transfer and the limits.
